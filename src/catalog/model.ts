@@ -1,0 +1,103 @@
+import type { Diagnostic } from './diagnostic.ts';
+
+/** Everything known about an app's screens. Plain data; every path is relative to the project folder, with `/`. */
+export interface Catalog {
+  screens: Screen[];
+  apps: App[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Screen {
+  id: string;
+  name: string;
+  title: string;
+  /** The file that defines the component. */
+  file: string;
+  /** `default`, `Profile` or `Wizard.Step3`. Null when the component is inline or not exported. */
+  export: string | null;
+  line: number;
+  /** Spelled with `:param` and `*`. The first one names the screen. */
+  routes: string[];
+  useCases: UseCase[];
+  description?: string;
+  /** The `root` of the app whose shell surrounds this screen. */
+  app?: string;
+  declaration?: Declaration;
+  routing?: Routing;
+  /** Values for required props that no declaration supplies. */
+  sampleProps?: Record<string, SampleValue>;
+  /** Why the screen cannot render. Its stories show this and import nothing. */
+  problem?: Diagnostic;
+}
+
+export interface UseCase {
+  /** As it was written. */
+  name: string;
+  storyId: string;
+  /** Where it comes from: `defineScreen`, the lone `Default`, the `freeUseCases` switch, or a recording. */
+  kind: 'declared' | 'default' | 'free' | 'recorded';
+  description?: string;
+  /** The screen's tags and its own. Storybook indexes them without running the file. */
+  tags?: string[];
+  /** The screen's or its own `devices`, when they could be read from source. */
+  devices?: unknown[];
+  /** The recording file of a `recorded` use case. */
+  recording?: string;
+}
+
+/** Where a `defineScreen(...)` value is exported. */
+export interface Declaration {
+  file: string;
+  line: number;
+  /** The export name, then property names: `['default']`, or `['screens', '0']` inside a collection. */
+  path: string[];
+}
+
+export type RouterKind =
+  | 'react-router'
+  | 'react-router-framework'
+  | 'tanstack-code'
+  | 'tanstack-file'
+  | 'next-app'
+  | 'next-pages';
+
+export interface Routing {
+  router: RouterKind;
+  /** For file-based routers: the modules from the root layout down to the screen's own, which comes last. */
+  chain?: RouteModule[];
+}
+
+export interface RouteModule {
+  file: string;
+  /** The router's own id for this route. */
+  id: string;
+  /** Relative to the parent, in the router's own spelling. Absent on pathless layouts. */
+  path?: string;
+  index?: boolean;
+  /** A second file that holds the route's component, such as TanStack's `.lazy.tsx`. */
+  lazyFile?: string;
+}
+
+export interface App {
+  /** The app's folder; `.` for the project folder itself. */
+  root: string;
+  /** The module that mounts React. Frameworks that own the mount have none. */
+  entry?: string;
+  html?: string;
+  publicDir?: string;
+  routers: RouterKind[];
+}
+
+/** A made-up prop value. Tagged, because dates, callbacks and collections are not JSON. */
+export type SampleValue =
+  | { type: 'literal'; value: string | number | boolean | null }
+  | { type: 'date'; iso: string }
+  | { type: 'callback' }
+  | { type: 'array' | 'set'; items: SampleValue[] }
+  | { type: 'object' | 'map'; fields: Record<string, SampleValue> };
+
+/** The use cases that `freeUseCases` adds to a screen that fetches. */
+export const FREE_USE_CASES = ['Loading', 'Server error', 'Offline'] as const;
+export type FreeUseCase = (typeof FREE_USE_CASES)[number];
+
+export const PACKAGE_NAME = 'storybook-addon-screen-factory';

@@ -1,0 +1,54 @@
+import type { Device } from './devices.ts';
+import type { Variant } from './modes.ts';
+
+/** The tag on every generated story. */
+export const STORY_TAG = 'screen-factory';
+
+/** The channel event that carries a `StoryReport` whenever it changes. */
+export const REPORT_EVENT = 'screen-factory/report';
+
+/** The property of the preview's `window` that holds the latest `StoryReport`. */
+export const REPORT_GLOBAL = '__SCREEN_FACTORY_REPORT__';
+
+/** `parameters.screenFactory` of a generated story. */
+export interface StoryParameters {
+  screenId: string;
+  useCase: string;
+  devices: Device[];
+  variants: Variant[];
+  /** Selectors of elements that `screen-factory test` paints over. */
+  mask?: string[];
+  threshold?: number;
+}
+
+/** What the runtime saw while it showed one use case. Facts only: `check` draws the conclusions. */
+export interface StoryReport {
+  storyId: string;
+  /** True once requests, lazy code, fonts and images have come to rest, or the wait for them has run out. */
+  settled: boolean;
+  /** What was still awaited when the wait ran out. Empty when the story came to rest. */
+  waitingFor: string[];
+  /** Whether the screen's own component is in the tree. */
+  screenMounted: boolean;
+  /** Whether the screen itself, layouts aside, drew nothing visible. */
+  blank: boolean;
+  /** `boundary` is true when an error boundary of the app or its router caught the error. */
+  error?: { message: string; stack?: string; boundary: boolean };
+  /** Where the app tried to go, unasked, while it started. */
+  redirectedTo?: string;
+  /** Every address outside the screen that a link or the app tried to open. */
+  navigations: string[];
+  requests: RequestRecord[];
+  /** The use case is meant to stay loading, as the free `Loading` is. */
+  loadsForEver: boolean;
+}
+
+export interface RequestRecord {
+  method: string;
+  url: string;
+  /** `held`: a handler keeps it pending on purpose. `unanswered`: no handler matched. `sent`: it went to a server. */
+  outcome: 'pending' | 'answered' | 'failed' | 'held' | 'unanswered' | 'sent';
+  status?: number;
+  /** For an unanswered request: the `network` entry that would answer it. */
+  snippet?: string;
+}

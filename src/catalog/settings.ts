@@ -1,0 +1,34 @@
+import type { Device } from './devices.ts';
+import type { Variant } from './modes.ts';
+
+/** The config with its defaults filled in. Paths are relative to the project folder, with `/`. */
+export interface Settings {
+  /** The config file, when there is one. */
+  file?: string;
+  roots: string[];
+  /** Globs of files whose components are screens although no router or convention says so. */
+  include: string[];
+  /** Screen names, routes and file globs. */
+  exclude: string[];
+  devices: Device[];
+  variants: Variant[];
+  shell?: string;
+  /** A module whose default export holds use-case fields for every story. */
+  defaults?: string;
+  /** The use-case fields written in the config itself. */
+  shared: Record<string, unknown>;
+  freeUseCases: boolean;
+  isolation: 'reset' | 'reload';
+  /** What happens to an API request that no handler answers. */
+  unanswered: 'hold' | 'fail' | 'send';
+  visual: VisualSettings;
+}
+
+export interface VisualSettings {
+  /** The path of a Chromium or Chrome executable. */
+  browser?: string;
+  /** The share of a picture's pixels that may differ, from 0 to 1. */
+  threshold?: number;
+  /** Whether overflow and controls under the notch warn or fail. */
+  layout?: 'warn' | 'fail' | 'off';
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
+import type { Command } from './command.ts';
+
+/** Loaded on use, so that `list` pays for no browser or installer code. */
+const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ command: Command }> }>([]);
+
+function overview(): string {
+  const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);
+  return `Usage: screen-factory <command> [options]
+
+${lines.join('\n')}
+
+  screen-factory <command> --help   the options of one command
+  screen-factory --version
+
+Exit codes: 0 fine, 1 findings, 2 could not run.`;
+}
+
+function version(): string {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+async function main([name = '--help', ...args]: string[]): Promise<number> {
+  if (['--help', '-h', '--version', '-v'].includes(name)) {
+    console.log(name.includes('v') ? version() : overview());
+    return 0;
+  }
+  const entry = COMMANDS.get(name);
+  if (!entry) throw new CannotRunError(`There is no command "${name}".\n\n${overview()}`);
+  const { command } = await entry.load();
+  if (args.includes('--help') || args.includes('-h')) {
+    console.log(command.help);
+    return 0;
+  }
+  const { positionals, values } = readArguments(command, args);
+  return command.run(positionals, values);
+}
+
+function readArguments(command: Command, args: string[]): ReturnType<typeof parseArgs> {
+  try {
+    return parseArgs({ args, options: command.options, allowPositionals: true });
+  } catch (error) {
+    throw new CannotRunError(`${messageOf(error).split('. ')[0]}.\n\n${command.help}`);
+  }
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  const advice = 'This is a fault in screen-factory. Run again with DEBUG=screen-factory for the stack, and report it.';
+  console.error(error instanceof CannotRunError ? error.message : `${messageOf(error)}\n${advice}`);
+  if (process.env.DEBUG?.includes('screen-factory')) console.error(error);
+  process.exitCode = 2;
+}
