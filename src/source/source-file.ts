@@ -1,5 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { parseSync, type Comment, type Program } from 'oxc-parser';
+import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
 
 export interface SourceFile {
   /** Absolute. */
@@ -8,22 +9,77 @@ export interface SourceFile {
   text: string;
   program: Program;
   comments: Comment[];
-  /** The first syntax error. The program is then empty or partial. */
-  error?: { message: string; line: number };
+  /** The first syntax error, or the limit that the file is past. The program is then empty or partial. */
+  error?: { message: string; line: number; pastLimit?: boolean };
 }
 
+export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
+
+const MAX_CHARACTERS = 5_000_000;
+/** The parser recurses on the native stack, where an overflow ends the process and cannot be caught. */
+const MAX_NESTING = 500;
+
+/** Decodes UTF-8, and UTF-16 with or without a byte-order mark. Anything else is taken as Windows-1252. */
 export function readText(path: string): string {
-  return readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
+  const bytes = readFileSync(path);
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
+  if (!isUtf8(bytes)) return decodeWindows1252(bytes);
+  return bytes.toString('utf8', first === 0xef && second === 0xbb && bytes[2] === 0xbf ? 3 : 0);
+}
+
+/** Node's own decoder reads these 32 bytes as Latin-1 in some versions. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+function decodeWindows1252(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
 export function parseSource(path: string, text: string): SourceFile {
-  const lang = /\.[cm]?ts$/.test(path) ? 'ts' : path.endsWith('.tsx') ? 'tsx' : 'jsx';
-  const { program, comments, errors } = parseSync(path, text, { lang, sourceType: 'module', preserveParens: false });
+  const limit = limitPassedBy(text);
+  const { program, comments, errors } = parseText(path, limit ? '' : text);
   const [first] = errors;
-  const error = first && { message: first.message, line: lineAt(text, first.labels[0]?.start ?? 0) };
+  const error = limit ?? (first && { message: first.message, line: lineAt(text, first.labels[0]?.start ?? 0) });
   return { path, text, program, comments, error };
 }
 
+/** The parser's raw result. Its syntax tree costs most of the time, and is only built when `program` is read. */
+export function parseText(path: string, text: string): ParseResult {
+  const lang = /\.d\.[cm]?ts$/.test(path)
+    ? 'dts'
+    : /\.[cm]?ts$/.test(path)
+      ? 'ts'
+      : path.endsWith('.tsx')
+        ? 'tsx'
+        : 'jsx';
+  const options = { sourceType: 'module', preserveParens: false } as const;
+  const result = parseSync(path, text, { ...options, lang });
+  if (lang !== 'jsx' || result.errors.length === 0) return result;
+  // Babel lets Flow annotations into .js files, and most of them read as TypeScript.
+  const typed = parseSync(path, text, { ...options, lang: 'tsx' });
+  return typed.errors.length === 0 ? typed : result;
+}
+
+export function limitPassedBy(text: string): SourceFile['error'] {
+  if (text.length > MAX_CHARACTERS) {
+    return { message: `The file is over the limit of ${MAX_CHARACTERS / 1e6} MB`, line: 1, pastLimit: true };
+  }
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === 40 || code === 91 || code === 123) depth++;
+    else if (depth > 0 && (code === 41 || code === 93 || code === 125)) depth--;
+    if (depth > MAX_NESTING) {
+      return { message: `Brackets nest over the limit of ${MAX_NESTING}`, line: lineAt(text, index), pastLimit: true };
+    }
+  }
+  return undefined;
+}
+
 export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length;
+  const ending = text.includes('\n') ? '\n' : '\r';
+  let line = 1;
+  for (let at = text.indexOf(ending); at !== -1 && at < offset; at = text.indexOf(ending, at + 1)) line++;
+  return line;
 }

@@ -1,39 +1,110 @@
-import { ResolverFactory } from 'oxc-resolver';
-import { parseSource, readText, type SourceFile } from './source-file.ts';
+import { dirname, join, resolve } from 'node:path';
+import { expandGlobs, requestsOf, type Requests } from './imports.ts';
+import { isInside, kindOf, openListing, realPathOf } from './listing.ts';
+import { memo } from './memo.ts';
+import { openResolver } from './resolve/resolver.ts';
+import { parseSource, readText, SCRIPT_FILE, type SourceFile } from './source-file.ts';
 
 /** A project's source files, read on demand and remembered. Every path is absolute. */
 export interface Sources {
   /** Undefined when the file is missing, unreadable or not JavaScript or TypeScript. */
   read(path: string): SourceFile | undefined;
+  /** As `read`, but a file that has a syntax error comes as it last was without one, if it was ever read so. */
+  readLastGood(path: string): SourceFile | undefined;
+  /** The decoded text of a file of any type. Undefined when it is missing or unreadable. */
+  text(path: string): string | undefined;
+  /** What `compute` makes of a file's text. It is remembered by the function's identity until the file changes. */
+  derive<Result>(path: string, compute: (text: string, path: string) => Result): Result;
+  /** Every file below a folder, sorted, but for dependencies, build output and names that start with a dot. */
+  filesIn(folder: string): string[];
+  /** The files that the patterns of an `import.meta.glob` in `importer` name, by key. */
+  glob(patterns: string[], importer: string): Map<string, string>;
   /** The project file (of any type) that an import names. Undefined for packages and for what is not found. */
   resolve(specifier: string, importer: string): string | undefined;
   /** The project files that `path` imports or re-exports at run time, statically or not. */
   importsOf(path: string): string[];
-  /** Forgets a file that was changed, added or deleted. */
+  /** Forgets a file or folder that was changed, added or deleted. */
   invalidate(path: string): void;
 }
 
-export function openSources(_dir: string): Sources {
-  const files = new Map<string, SourceFile | undefined>();
-  const resolver = new ResolverFactory({ extensions: ['.tsx', '.ts', '.jsx', '.js', '.mjs'], tsconfig: 'auto' });
+interface Entry {
+  text: string | undefined;
+  file?: SourceFile;
+  derived?: Map<unknown, unknown>;
+}
+
+const SHAPES_RESOLUTION = /(?:package|[jt]sconfig[^/\\]*)\.json$|\.config\.\w+$|pnpm-workspace\.yaml$/;
+
+export function openSources(projectDir: string): Sources {
+  const dir = resolve(projectDir);
+  const listing = openListing(dir);
+  const entries = new Map<string, Entry>();
+  const lastGood = new Map<string, SourceFile>();
+  const lastRequests = new Map<string, Requests>();
+  let resolveImport = openResolver(dir, listing);
+
+  const entryOf = (path: string) => memo(entries, path, () => ({ text: tryReading(path) }));
+
+  function forget(path: string): void {
+    const wasRead = entries.get(path)?.text !== undefined;
+    const kind = kindOf(path);
+    entries.delete(path);
+    if (wasRead && kind === 'file' && !SHAPES_RESOLUTION.test(path)) return;
+    if (kind !== 'file') for (const known of entries.keys()) if (isInside(path, known)) entries.delete(known);
+    if (!kind) for (const known of lastGood.keys()) if (isInside(path, known)) lastGood.delete(known);
+    listing.forget(path);
+    resolveImport = openResolver(dir, listing);
+  }
+
   const sources: Sources = {
     read(path) {
-      if (!files.has(path) && /\.[cm]?[jt]sx?$/.test(path)) files.set(path, parseSource(path, readText(path)));
-      return files.get(path);
+      const entry = SCRIPT_FILE.test(path) ? entryOf(path) : undefined;
+      if (entry?.text === undefined) return undefined;
+      if (entry.file) return entry.file;
+      entry.file = parseSource(path, entry.text);
+      if (!entry.file.error) lastGood.set(path, entry.file);
+      return entry.file;
     },
-    resolve(specifier, importer) {
-      const { path } = resolver.resolveFileSync(importer, specifier);
-      return path?.includes('node_modules') ? undefined : path;
+    readLastGood(path) {
+      const file = sources.read(path);
+      return file?.error ? (lastGood.get(path) ?? file) : file;
     },
+    text: (path) => entryOf(path).text,
+    derive<Result>(path: string, compute: (text: string, path: string) => Result) {
+      const entry = entryOf(path);
+      return memo((entry.derived ??= new Map()), compute, () => compute(entry.text ?? '', path)) as Result;
+    },
+    filesIn: listing.filesIn,
+    glob: (patterns, importer) => expandGlobs(patterns, importer, packageFolderOf(importer), listing.filesIn),
+    resolve: (specifier, importer) => resolveImport(specifier, importer),
     importsOf(path) {
-      const text = sources.read(path)?.text ?? '';
-      const specifiers = [...text.matchAll(/(?:from|import)\s*\(?\s*['"]([^'"]+)['"]/g)].map((match) => match[1] ?? '');
-      return specifiers.flatMap((specifier) => sources.resolve(specifier, path) ?? []);
+      if (!SCRIPT_FILE.test(path)) return [];
+      const current = sources.derive(path, requestsOf);
+      const { specifiers, globs } = current.isBroken ? (lastRequests.get(path) ?? current) : current;
+      if (!current.isBroken) lastRequests.set(path, current);
+      const named = specifiers.flatMap((specifier) => resolveImport(specifier, path) ?? []);
+      const matched = globs.flatMap((patterns) => [...sources.glob(patterns, path).values()]);
+      return [...new Set([...named, ...matched])].filter((file) => !file.endsWith('.d.ts'));
     },
     invalidate(path) {
-      files.delete(path);
-      resolver.clearCache();
+      for (const spelling of new Set([resolve(dir, path), listing.spell(realPathOf(resolve(dir, path)))]))
+        forget(spelling);
     },
   };
+
+  function packageFolderOf(path: string): string {
+    const folder = dirname(path);
+    if (folder === path) return dir;
+    return folder === dir || sources.text(join(folder, 'package.json')) ? folder : packageFolderOf(folder);
+  }
+
   return sources;
+}
+
+function tryReading(path: string): string | undefined {
+  try {
+    return readText(path);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,0 +1,86 @@
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ResolverFactory } from 'oxc-resolver';
+import { isInside, kindOf, realPathOf, type Listing } from '../listing.ts';
+import { memo } from '../memo.ts';
+import { bundlerAliases } from './bundler-aliases.ts';
+import { tsconfigAliases, type Alias } from './tsconfig.ts';
+import { workspacePackages } from './workspaces.ts';
+
+export type Resolve = (specifier: string, importer: string) => string | undefined;
+
+/** A linked copy of this package lies outside node_modules, and is still not the project's code. */
+const OWN_CODE = ['src', 'dist'].map((name) => fileURLToPath(new URL(`../../../${name}`, import.meta.url)));
+
+/** Resolves as a bundler does. It remembers all it sees, so it is replaced when files come or go. */
+export function openResolver(dir: string, listing: Listing): Resolve {
+  const resolver = new ResolverFactory({
+    extensions: ['.tsx', '.ts', '.jsx', '.js', '.mjs', '.mts', '.cjs', '.json', '.d.ts'],
+    extensionAlias: { '.js': ['.js', '.ts', '.tsx', '.jsx'], '.jsx': ['.jsx', '.tsx'], '.mjs': ['.mjs', '.mts'] },
+    conditionNames: ['source', 'development', 'browser', 'import', 'module', 'default'],
+    mainFields: ['source', 'module', 'main'],
+  });
+  const aliases = new Map<string, Alias[]>();
+  const realFolders = new Map<string, string>();
+  const results = new Map<string, Map<string, string | undefined>>();
+  let workspace: Map<string, string> | undefined;
+
+  // The resolver would take a `#` in a folder's name for the start of a fragment.
+  const find = (request: string, folder: string) => resolver.sync(folder, request.replace(/(?!^)#/g, '\0#')).path;
+
+  function inWorkspace(specifier: string): string | undefined {
+    const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+    const folder = (workspace ??= workspacePackages(dir)).get(name);
+    if (!folder) return undefined;
+    return find(specifier, folder) ?? find(`.${subpath}`, folder) ?? find(`./src${subpath}`, folder);
+  }
+
+  function aliasesFor(folder: string): Alias[] {
+    return memo(aliases, folder, () => {
+      const own = tsconfigAliases(folder, (name, from) => find(name, from) ?? inWorkspace(name));
+      if (kindOf(join(folder, 'package.json')) || folder === dir)
+        own.push(...bundlerAliases(folder), rootAlias(folder));
+      return folder === dirname(folder) ? own : [...own, ...aliasesFor(dirname(folder))];
+    });
+  }
+
+  function locate(specifier: string, folder: string): string | undefined {
+    if (specifier.startsWith('.')) {
+      return (
+        find(
+          specifier,
+          memo(realFolders, folder, () => realPathOf(folder)),
+        ) ?? find(join(folder, specifier), folder)
+      );
+    }
+    for (const alias of aliasesFor(folder)) {
+      for (const candidate of alias(specifier)) {
+        const found = find(candidate, folder);
+        if (found) return found;
+      }
+    }
+    return find(specifier, folder) ?? inWorkspace(specifier);
+  }
+
+  return (specifier, importer) => {
+    const folder = dirname(importer);
+    return memo(
+      memo(results, folder, () => new Map()),
+      specifier,
+      () => {
+        const found = locate(specifier.replace(/\?.*/, '').replaceAll('\\', '/'), folder);
+        if (!found || OWN_CODE.some((own) => isInside(own, found))) return undefined;
+        const path = listing.spell(found);
+        return path.includes(`${sep}node_modules${sep}`, isInside(dir, path) ? dir.length : 0) ? undefined : path;
+      },
+    );
+  };
+}
+
+/** `/src/main.tsx` starts at the app's folder. No package is named `@/x` or `~/x`, so these are its source too. */
+function rootAlias(folder: string): Alias {
+  return (specifier) => {
+    if (specifier.startsWith('/')) return [join(folder, specifier)];
+    return /^[@~]\//.test(specifier) ? [join(folder, 'src', specifier.slice(2)), join(folder, specifier.slice(2))] : [];
+  };
+}
