@@ -1,0 +1,75 @@
+/** What a request asks for, as the keys of the `network` short form and of recordings spell it. */
+export interface Call {
+  method: string;
+  url: URL;
+  /** Parsed when it is JSON, else the text. */
+  body: unknown;
+  operation?: Operation;
+}
+
+export interface Operation {
+  /** Undefined for a persisted query, which comes without its text. */
+  kind?: string;
+  name: string;
+  variables: Record<string, unknown>;
+}
+
+export function describeCall(method: string, address: string, text: string | undefined): Call {
+  const url = new URL(address);
+  const body = text ? parseJson(text, text) : undefined;
+  const fields = method === 'GET' ? Object.fromEntries(url.searchParams) : body;
+  return { method, url, body, operation: isRecord(fields) ? operationOf(fields) : undefined };
+}
+
+function operationOf({ query, operationName, variables, extensions }: Record<string, unknown>): Operation | undefined {
+  const text = typeof query === 'string' ? query.replace(/#.*/g, '') : '';
+  const defined = [...text.matchAll(/(?:^|})\s*(query|mutation)\s+(\w+)\s*[({@]/g)];
+  const [, kind, definedName] = defined.find((match) => !operationName || match[2] === operationName) ?? [];
+  const name = definedName ?? (extensions ? operationName : undefined);
+  if (typeof name !== 'string') return undefined;
+  const values = typeof variables === 'string' ? parseJson(variables, {}) : variables;
+  return { kind, name, variables: isRecord(values) ? values : {} };
+}
+
+/** `GET /api/cards/7` or `query GetUser`: a key that matches the call whatever its query string or variables. */
+export function keyOf({ method, url, operation }: Call): string {
+  if (operation) return `${operation.kind ?? 'query'} ${operation.name}`;
+  return `${method} ${url.pathname.replaceAll('*', '%2A').replaceAll('/:', '/%3A')}`;
+}
+
+export function parseJson(text: string, otherwise: unknown): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return otherwise;
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+const STATIC_FILE =
+  /\.(a?png|jpe?g|gif|webp|avif|svg|ico|bmp|woff2?|[ot]tf|eot|css|[cm]?js|map|wasm|mp[34]|webm|ogg|wav|vtt|glb|gltf|hdr|ktx2|riv|lottie|pbf)$/i;
+const DATA_FILE =
+  /\.(json5?|geojson|topojson|webmanifest|ya?ml|toml|xml|[ct]sv|txt|mdx?|html?|ftl|po|properties|pdf|xlsx?|bin|zip|gz)$/i;
+const STATIC_HOST =
+  /(^|\.)(jsdelivr\.net|unpkg\.com|esm\.sh|cdnjs\.cloudflare\.com|fonts\.(googleapis|gstatic)\.com|api\.(iconify\.design|simplesvg\.com|unisvg\.com)|lottie\.host)$/;
+const TOOL_PATH =
+  /^\/(@vite|@fs\/|@id\/|@react-refresh|node_modules\/|__(vite|webpack|open-in-editor|open-stack-frame|nextjs|screen-factory|storybook)|_next\/(static|image|webpack-hmr))|\/storybook-server-channel$|\.hot-update\./;
+
+/** Traffic of the dev server, Storybook or Vitest, and addresses that never leave the page. */
+export function isTooling(url: URL, pageUrl: URL): boolean {
+  return !/^(http|ws)s?:$/.test(url.protocol) || (url.hostname === pageUrl.hostname && TOOL_PATH.test(url.pathname));
+}
+
+/** A file rather than an API: data formats count only when they come from the app's own public folder. */
+export function isAsset({ method, url }: Pick<Call, 'method' | 'url'>, pageUrl: URL): boolean {
+  if (method !== 'GET' && method !== 'HEAD') return false;
+  if (STATIC_HOST.test(url.hostname)) return true;
+  const folder = pageUrl.pathname.replace(/[^/]*$/, '');
+  const isOwn = url.origin === pageUrl.origin;
+  const path = isOwn && url.pathname.startsWith(folder) ? url.pathname.slice(folder.length - 1) : url.pathname;
+  if (/\/api\//i.test(path)) return false;
+  return STATIC_FILE.test(path) || (isOwn && DATA_FILE.test(path));
+}

@@ -1,0 +1,122 @@
+import type { FreeUseCase } from '../../catalog/model.ts';
+import type { RequestRecord } from '../../catalog/report.ts';
+import { describeCall, isAsset, type Call } from '../../catalog/requests.ts';
+import type { Settings } from '../../catalog/settings.ts';
+import { loadAsset } from './network/assets.ts';
+import { page, type Gateway, type Verdict } from './network/gateway.ts';
+import { firstVerdict, respondersOf } from './network/layers.ts';
+import { createMswRunner } from './network/msw-handlers.ts';
+import { patchFetch } from './network/patch-fetch.ts';
+import { patchStreams } from './network/patch-streams.ts';
+import { patchXhr } from './network/patch-xhr.ts';
+import { openRequestLog } from './network/request-log.ts';
+import { override } from './override.ts';
+import type { Network } from './types.ts';
+
+export interface NetworkOptions {
+  /** Later layers win. */
+  layers: Network[];
+  unanswered: Settings['unanswered'];
+  onChange(): void;
+}
+
+export interface StoryNetwork {
+  /** The API requests so far, oldest first. Assets are not listed. */
+  requests: RequestRecord[];
+  /** What is in flight, assets included, but not what is held or unanswered. */
+  pending(): string[];
+  /** From now on, requests that this story has not made before hang, get a 500 or fail. */
+  degrade(useCase: FreeUseCase): void;
+  /** What is still in flight never settles, so it cannot reach into the next story. */
+  stop(): void;
+}
+
+// On import and for good, because HTTP clients keep the `fetch` they first saw. Outside a story it all passes through.
+if (typeof XMLHttpRequest !== 'undefined' && !page.isPatched) {
+  page.isPatched = true;
+  const realFetch = patchFetch();
+  patchXhr(realFetch);
+  patchStreams(realFetch);
+}
+
+const never = () => new Promise<never>(() => {});
+
+/** Answers the page's requests from `layers` until it is stopped. */
+export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): StoryNetwork {
+  const msw = createMswRunner();
+  const responders = respondersOf(layers, msw);
+  const isActive = () => page.gateway === gateway;
+  const log = openRequestLog(() => isActive() && onChange());
+  const seen = new Set<string>();
+  let degraded: FreeUseCase | undefined;
+  let restoreOnLine: (() => void) | undefined;
+
+  async function judge(request: Request, call: Call, record: RequestRecord): Promise<Verdict | 'asset'> {
+    const hold = () => (log.update(record, 'held'), log.close(record), never());
+    const isFile = isAsset(call, new URL(document.baseURI));
+    const identity = `${call.method} ${call.url} ${call.operation?.name}`;
+    if (!isFile && !request.signal.aborted) log.update(record, 'pending');
+    if (request.headers.get('accept')?.includes('msw/passthrough')) return 'send';
+    if (degraded && !isFile && !seen.has(identity)) {
+      if (degraded === 'Loading') return hold();
+      if (degraded === 'Offline') return 'error';
+      return Response.json({ message: 'Internal Server Error' }, { status: 500, statusText: 'Internal Server Error' });
+    }
+    seen.add(identity);
+    const workers = [...page.workers, ...gateway.workers].map((worker) => worker.listHandlers());
+    const verdict = await firstVerdict([...responders, ...respondersOf(workers, msw)], { request, call, hold });
+    if (isFile && (verdict ?? 'send') === 'send') return 'asset';
+    if (verdict) return verdict;
+    if (unanswered === 'send') return 'send';
+    if (isActive() && !request.signal.aborted) log.reportUnanswered(record, call);
+    return unanswered === 'fail' ? 'error' : (log.close(record), never());
+  }
+
+  const gateway: Gateway = {
+    workers: new Set(),
+    async decide(request, send) {
+      const record = log.open(request);
+      request.signal.addEventListener('abort', () => log.abandon(record));
+      const text = request.body ? await request.clone().text() : undefined;
+      const verdict = await judge(request, describeCall(request.method, request.url, text), record);
+      if (!isActive()) return never();
+      const isSent = verdict === 'send' || verdict === 'asset';
+      const sending = () => (verdict === 'asset' ? loadAsset(request, send) : send(request));
+      const result = isSent ? await sending().catch(() => 'error' as const) : verdict;
+      const status = result === 'error' ? undefined : result.status;
+      if (verdict !== 'asset' && record.outcome === 'pending' && !request.signal.aborted) {
+        log.update(record, isSent ? 'sent' : status ? 'answered' : 'failed', status);
+      }
+      // An asset is there once its body is. An API's body may be a stream that never ends.
+      const body = verdict === 'asset' && result !== 'error' ? result.clone().blob() : undefined;
+      void Promise.allSettled([body]).then(() => log.close(record));
+      return isActive() ? result : never();
+    },
+    admit(method, url) {
+      if (isAsset({ method, url }, new URL(document.baseURI))) return 'send';
+      const record = log.open({ method, url: url.href });
+      log.close(record);
+      if (degraded === 'Offline') return (log.update(record, 'failed'), 'error');
+      if (unanswered === 'send') return (log.update(record, 'sent'), 'send');
+      log.reportUnanswered(record, undefined);
+      return unanswered === 'fail' ? 'error' : 'hold';
+    },
+  };
+  page.gateway = gateway;
+  const stopWatching = msw.watchTimers();
+
+  return {
+    requests: log.requests,
+    pending: log.pending,
+    degrade(useCase) {
+      degraded = useCase;
+      // No `offline` event: query libraries would remember it in a singleton, and pause the next story too.
+      if (useCase === 'Offline') restoreOnLine ??= override(navigator, 'onLine', { value: false });
+    },
+    stop() {
+      if (isActive()) page.gateway = undefined;
+      stopWatching();
+      restoreOnLine?.();
+    },
+  };
+}

@@ -1,0 +1,30 @@
+/** `send`: go on to the real server. `error`: fail as a dropped connection does. */
+export type Verdict = Response | 'send' | 'error';
+
+/** What the patched browser APIs ask of the current story. */
+export interface Gateway {
+  /** Never settles for a request that is held. */
+  decide(request: Request, send: (request: Request) => Promise<Response>): Promise<Exclude<Verdict, 'send'>>;
+  /** For what no handler can answer: sockets and synchronous requests. */
+  admit(method: string, url: URL): 'send' | 'hold' | 'error';
+  /** The MSW workers that the app created and started during this story. */
+  workers: Set<AppWorker>;
+}
+
+export interface AppWorker {
+  start(...args: unknown[]): unknown;
+  stop(): unknown;
+  listHandlers(): readonly unknown[];
+}
+
+interface Page {
+  gateway?: Gateway;
+  isPatched?: boolean;
+  /** The started MSW workers that belong to no story, such as the preview file's. */
+  workers: Set<AppWorker>;
+}
+
+const KEY = Symbol.for('screen-factory.network');
+
+/** Kept on the window, because a bundler may put two copies of this module in one page. */
+export const page: Page = ((globalThis as { [KEY]?: Page })[KEY] ??= { workers: new Set() });

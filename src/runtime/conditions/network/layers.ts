@@ -1,0 +1,34 @@
+import { isRecord } from '../../../catalog/requests.ts';
+import type { Answers } from '../types.ts';
+import type { Verdict } from './gateway.ts';
+import { isMswHandler, type MswRunner } from './msw-handlers.ts';
+import { shortFormResponders, type Asked, type Responder } from './short-form.ts';
+
+/** In the order they are asked: later layers first, and within a list the first entry first, as in MSW. */
+export function respondersOf(layers: readonly unknown[], msw: MswRunner): Responder[] {
+  return layers
+    .toReversed()
+    .flat(Infinity)
+    .filter(Boolean)
+    .flatMap((entry) => {
+      if (isMswHandler(entry)) return msw.responder(entry);
+      if (isRecord(entry)) return shortFormResponders(entry as Answers);
+      throw new Error(
+        `\`network\` holds a ${typeof entry}, which is neither an MSW handler nor the short form.\nWrite network: { 'GET /api/cards': { json: [] } }, or a list of handlers.`,
+      );
+    });
+}
+
+export async function firstVerdict(responders: Responder[], asked: Asked): Promise<Verdict | undefined> {
+  try {
+    for (const responder of responders) {
+      const verdict = await responder(asked);
+      if (verdict) return verdict;
+    }
+    return undefined;
+  } catch (error) {
+    const { method, url } = asked.request;
+    console.error(`[screen-factory] The handler of ${method} ${url} threw, so the story got a 500.`, error);
+    return Response.json({ message: String(error) }, { status: 500 });
+  }
+}
