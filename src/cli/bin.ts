@@ -5,7 +5,9 @@ import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
 import type { Command } from './command.ts';
 
 /** Loaded on use, so that `list` pays for no browser or installer code. */
-const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ command: Command }> }>([]);
+const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ command: Command }> }>([
+  ['init', { summary: 'set up Storybook and the addon in an app', load: () => import('./init.ts') }],
+]);
 
 function overview(): string {
   const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);

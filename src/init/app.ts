@@ -1,0 +1,79 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+import { CannotRunError } from '../catalog/diagnostic.ts';
+import { dependenciesOf, readIfThere, readManifest, upFrom, type Manifest } from './manifest.ts';
+import { parseVersion, type Version } from './versions.ts';
+
+/** What init knows about the app it sets up. Folders are absolute. */
+export interface App {
+  dir: string;
+  /** Where the lock file belongs: the workspace root, else `dir`. */
+  root: string;
+  manifest: Manifest;
+  /** The ranges of the app's packages, and of its workspace root's. */
+  declared: Record<string, string>;
+  node: Version;
+  /** The installed version of a package, else what the range allows. Undefined when neither says. */
+  versionOf(name: string): Version | undefined;
+  /** The name of the first file in the app's folder that matches. */
+  findFile(pattern: RegExp): string | undefined;
+}
+
+export const LOCK_FILES = {
+  'pnpm-lock.yaml': 'pnpm',
+  'yarn.lock': 'yarn',
+  'package-lock.json': 'npm',
+  'npm-shrinkwrap.json': 'npm',
+} as const;
+
+export function inspectApp(dir: string, runningNode = process.versions.node): App {
+  const manifest = readManifest(dir);
+  if (!manifest) {
+    throw new CannotRunError(
+      `There is no package.json in ${dir}.\nName the app's folder: screen-factory init apps/web`,
+    );
+  }
+  const root = upFrom(dir).find((folder) => isWorkspaceOf(folder, dir)) ?? dir;
+  const declared = { ...dependenciesOf(readManifest(root)), ...dependenciesOf(manifest) };
+  const folders = upFrom(dir).filter((folder) => folder.length >= root.length);
+  const isLocked = Object.keys(LOCK_FILES).some((file) => existsSync(join(root, file)));
+  const files = readdirSync(dir);
+  return {
+    dir,
+    root,
+    manifest,
+    declared,
+    node: Math.min(parseVersion(runningNode) ?? Infinity, pinnedNode(folders) ?? Infinity),
+    versionOf(name) {
+      const installed = folders.map((folder) => readManifest(join(folder, 'node_modules', name))).find(Boolean);
+      // With no lock file, a caret range installs the newest of its major.
+      const range = isLocked ? declared[name] : declared[name]?.replace(/^(\^\d+)\..*/, '$1');
+      return parseVersion(installed?.version ?? range);
+    },
+    findFile: (pattern) => files.find((file) => pattern.test(file)),
+  };
+}
+
+function pinnedNode(folders: string[]): Version | undefined {
+  const pins = folders.flatMap((folder) => [
+    readIfThere(join(folder, '.nvmrc')),
+    readIfThere(join(folder, '.node-version')),
+    readManifest(folder)?.volta?.node,
+  ]);
+  return pins.map(parseVersion).find(Boolean);
+}
+
+function isWorkspaceOf(folder: string, dir: string): boolean {
+  if (folder === dir) return false;
+  const { workspaces = [] } = readManifest(folder) ?? {};
+  const yaml = readIfThere(join(folder, 'pnpm-workspace.yaml'))?.replace(/#.*/g, '') ?? '';
+  const listed = /^packages:(.*?)(?=^\w|$(?!\s))/ms.exec(yaml)?.[1] ?? '';
+  const globs = [
+    ...(Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? [])),
+    ...listed.split(/^\s*- |[,[\]]/m).map((item) => item.trim().replace(/^['"]|['"]$/g, '')),
+  ].map((glob) => glob.replace(/^\.\/|\/$/g, ''));
+  const path = relative(folder, dir).split(sep).join('/');
+  const ignore = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  return globs.some((glob) => glob !== '' && !glob.startsWith('!') && picomatch.isMatch(path, glob, { ignore }));
+}

@@ -1,0 +1,68 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { CannotRunError } from '../catalog/diagnostic.ts';
+import { LOCK_FILES, type App } from './app.ts';
+import { readManifest } from './manifest.ts';
+
+export const PACKAGE_MANAGERS = {
+  npm: { run: 'npm run', exec: 'npx', install: ['install'] },
+  // Storybook's esbuild works without its install script, so pnpm's refusal to run that is no failure.
+  pnpm: {
+    run: 'pnpm',
+    exec: 'pnpm exec',
+    install: ['install', '--no-frozen-lockfile', '--config.strict-dep-builds=false'],
+  },
+  yarn: { run: 'yarn', exec: 'yarn', install: ['install'] },
+};
+
+export type PackageManager = keyof typeof PACKAGE_MANAGERS;
+
+const INSTALL_TRACES = {
+  'node_modules/.modules.yaml': 'pnpm',
+  'node_modules/.yarn-integrity': 'yarn',
+  'node_modules/.yarn-state.yml': 'yarn',
+  'node_modules/.package-lock.json': 'npm',
+} as const;
+
+/** The one that made node_modules comes first: repositories often carry the lock files of several. */
+export function choosePackageManager({ root }: App, asked?: string): PackageManager {
+  if (asked !== undefined && !isKnown(asked)) {
+    throw new CannotRunError(`There is no package manager "${asked}".\nUse npm, pnpm or yarn.`);
+  }
+  const traced = (files: Record<string, string>) =>
+    Object.entries(files).find(([file]) => existsSync(join(root, file)))?.[1];
+  const candidates = [
+    asked,
+    traced(INSTALL_TRACES),
+    readManifest(root)?.packageManager?.split('@')[0],
+    traced({ ...LOCK_FILES, 'pnpm-workspace.yaml': 'pnpm' }),
+    process.env.npm_config_user_agent?.split('/')[0],
+  ];
+  return candidates.find(isKnown) ?? 'npm';
+}
+
+function isKnown(name: string | undefined): name is PackageManager {
+  return name !== undefined && Object.hasOwn(PACKAGE_MANAGERS, name);
+}
+
+/** Windows has these commands as batch files, which only a shell runs. No argument holds a user's text. */
+const shell = process.platform === 'win32';
+
+export function assertAvailable(manager: PackageManager, cwd: string): void {
+  if (spawnSync(manager, ['--version'], { cwd, shell }).status === 0) return;
+  throw new CannotRunError(
+    `This app uses ${manager}, which is not installed. Nothing was changed.\nInstall it (corepack enable), or run init with --package-manager npm or with --no-install.`,
+  );
+}
+
+export function install(manager: PackageManager, cwd: string): void {
+  // In CI, Yarn refuses to change the lock file, and with NODE_ENV=production all three skip dev dependencies.
+  const env = { ...process.env, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false', NODE_ENV: undefined };
+  if (spawnSync(manager, PACKAGE_MANAGERS[manager].install, { cwd, env, shell, stdio: 'inherit' }).status === 0) return;
+  const hint =
+    manager === 'npm' ? ' If it is ERESOLVE, between packages the app had before, add --legacy-peer-deps.' : '';
+  throw new CannotRunError(
+    `The files are written, but ${manager} install failed.\nMend what it reports above, and run ${manager} install in ${cwd}.${hint}`,
+  );
+}
