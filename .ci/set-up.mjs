@@ -1,0 +1,57 @@
+// Installs what `npm start` and `npm test` are missing. It runs before any dependency exists, on the system's Node.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const repo = fileURLToPath(new URL('..', import.meta.url));
+process.chdir(repo);
+
+const succeeds = (command) => spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
+const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function hasPackages() {
+  const { packages } = readJson('package-lock.json');
+  const names = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
+  const isCurrent = (path) => readJson(`${path}/package.json`)?.version === packages[path].version;
+  return names.every((name) => isCurrent(`node_modules/${name}`));
+}
+
+// The `node` package brings the Node that Storybook and Vitest need, through its install script.
+const hasNode = () => ['node', 'node.exe'].some((file) => existsSync(`node_modules/node/bin/${file}`));
+
+async function hasBrowser() {
+  const { findBrowser } = await import('../dist/visual/browser.js');
+  try {
+    return Boolean(findBrowser(repo));
+  } catch {
+    return false;
+  }
+}
+
+function installWithApt() {
+  if (!existsSync('/usr/bin/apt-get')) return false;
+  const apt = `${process.getuid() === 0 ? '' : 'sudo -n '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
+  return succeeds(`${apt} update; ${apt} install -y --no-install-recommends chromium fonts-liberation`);
+}
+
+if (!hasPackages() || !hasNode()) {
+  const install = existsSync('node_modules') ? 'npm install' : 'npm ci';
+  const isInstalled =
+    succeeds(`${install} --include=dev --loglevel=error`) && (hasNode() || succeeds('npm rebuild node'));
+  if (!isInstalled) fail('The packages could not be installed. Mend what npm reports above, and run this again.');
+}
+if (!succeeds('npm run --silent build')) process.exit(1);
+
+if (process.argv.includes('--browser') && !(await hasBrowser())) {
+  console.log('No browser was found. Trying Playwright’s download, then apt.');
+  if (!(succeeds('npx playwright install chromium --no-shell') || installWithApt()) || !(await hasBrowser())) {
+    fail(
+      'No browser could be installed.\nInstall Chrome or Chromium, or set SCREEN_FACTORY_BROWSER to the path of one.',
+    );
+  }
+}
