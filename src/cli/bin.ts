@@ -7,6 +7,7 @@ import type { Command } from './command.ts';
 /** Loaded on use, so that `list` pays for no browser or installer code. */
 const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ command: Command }> }>([
   ['init', { summary: 'set up Storybook and the addon in an app', load: () => import('./init.ts') }],
+  ['list', { summary: 'print the screens and their use cases', load: () => import('./list.ts') }],
 ]);
 
 function overview(): string {

@@ -1,0 +1,55 @@
+import { resolve } from 'node:path';
+import { CannotRunError } from '../catalog/diagnostic.ts';
+import { loadSettings } from '../config/load-settings.ts';
+import { discover } from '../discover/discover.ts';
+import { kindOf } from '../source/listing.ts';
+import { openSources } from '../source/sources.ts';
+import type { Command, Options } from './command.ts';
+import { coverageProblem, listingOf, printListing } from './listing.ts';
+
+export const command: Command = {
+  help: `Usage: screen-factory list [dir] [options]
+
+Prints the screens of the app in dir, their use cases, and the snapshots that one build takes.
+It reads the source, and needs no config, no Storybook and no node_modules.
+
+  --json             one JSON document on standard output
+  --min-coverage N   fail when fewer than N% of the screens declare use cases, and name those that do not`,
+  options: { json: { type: 'boolean' }, 'min-coverage': { type: 'string' } },
+  async run(positionals, options) {
+    const [written = '.', ...extra] = positionals;
+    const dir = resolve(written);
+    if (extra.length > 0)
+      throw new CannotRunError(
+        `list takes one folder, and got ${positionals.length}.\nName several as \`roots\` in the config.`,
+      );
+    if (kindOf(dir) !== 'folder')
+      throw new CannotRunError(`${written} is not a folder.\nName the folder of the app, where its package.json is.`);
+    const minimum = readMinimum(options);
+    const { settings, diagnostics } = await withOutputOnStderr(() => loadSettings(dir));
+    const catalog = discover(dir, settings, openSources(dir));
+    const listing = listingOf({ ...catalog, diagnostics: [...diagnostics, ...catalog.diagnostics] }, settings);
+    listing.diagnostics.push(...coverageProblem(listing, minimum));
+    console.log(options.json ? JSON.stringify(listing, null, 2) : printListing(listing));
+    return listing.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
+  },
+};
+
+function readMinimum({ 'min-coverage': written = '0' }: Options): number {
+  const minimum = /^\d+(\.\d+)?%?$/.test(String(written)) ? Number.parseFloat(String(written)) : NaN;
+  if (minimum <= 100) return minimum;
+  throw new CannotRunError(
+    `--min-coverage cannot be "${String(written)}".\nGive it a percentage from 0 to 100, such as 80.`,
+  );
+}
+
+/** What a config file logs must not get into the JSON. */
+async function withOutputOnStderr<Result>(action: () => Promise<Result>): Promise<Result> {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await action();
+  } finally {
+    process.stdout.write = write;
+  }
+}

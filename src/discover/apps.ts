@@ -1,0 +1,65 @@
+import { dirname, join, resolve } from 'node:path';
+import { indexImporters } from '../source/importers.ts';
+import { isRecord, readJsonObject } from '../source/json.ts';
+import { kindOf } from '../source/listing.ts';
+import { SCRIPT_FILE } from '../source/source-file.ts';
+import type { AppContext, Project } from './context.ts';
+
+const NOT_APP_CODE =
+  /\.(test|spec|cy|e2e|stories|story|bench|d|test-d)\.[cm]?[jt]sx?$|[/\\]__(tests|mocks|fixtures|snapshots|stories)__[/\\]|^[/\\](tests?|e2e|cypress)[/\\]/;
+const HTML_FILES = ['index.html', 'public/index.html', 'src/index.html'];
+const ENTRY_FILES = ['src/', '', 'app/', 'client/', 'src/client/', 'src/app/'].flatMap((folder) =>
+  ['main', 'index', 'bootstrap', 'client', 'entry', 'app'].flatMap((name) =>
+    ['tsx', 'jsx', 'ts', 'js'].map((type) => `${folder}${name}.${type}`),
+  ),
+);
+
+export interface FoundApp extends AppContext {
+  html?: string;
+  publicDir?: string;
+}
+
+export function openApp(project: Project, root: string, isOwn: (path: string) => boolean): FoundApp {
+  const { sources } = project;
+  const all = sources.filesIn(root);
+  const files = all.filter(
+    (path) => SCRIPT_FILE.test(path) && !NOT_APP_CODE.test(path.slice(root.length)) && isOwn(path),
+  );
+  const html = HTML_FILES.map((name) => join(root, name)).find((path) => kindOf(path) === 'file');
+  const publicDir = kindOf(join(root, 'public')) === 'folder' ? join(root, 'public') : undefined;
+  const entry = findEntry(project, root, html);
+  return {
+    ...project,
+    root,
+    files,
+    html,
+    publicDir,
+    entry,
+    dependencies: dependenciesOf(root),
+    importersOf: indexImporters(files, sources),
+  };
+}
+
+function findEntry({ sources }: Project, root: string, html: string | undefined): string | undefined {
+  const mountsReact = (path: string) => {
+    const text = kindOf(path) === 'file' ? (sources.text(path) ?? '') : '';
+    return text.includes('react-dom') && /\b(createRoot|hydrateRoot|render|hydrate)\b/.test(text);
+  };
+  const markup = (html && sources.text(html)?.replace(/<!--[^]*?-->/g, '')) ?? '';
+  const scripts = (markup.match(/<script\b[^>]*>/gi) ?? []).flatMap((tag) => {
+    const source = /\btype\s*=\s*["']?module/i.test(tag) && /\bsrc\s*=\s*(?:"([^"]+)"|'([^']+)'|([^\s>]+))/i.exec(tag);
+    const path =
+      html && source && resolve(dirname(html), `./${(source[1] ?? source[2] ?? source[3] ?? '').replace(/\?.*/, '')}`);
+    return path && kindOf(path) === 'file' ? [path] : [];
+  });
+  return scripts.find(mountsReact) ?? scripts.at(-1) ?? ENTRY_FILES.map((name) => join(root, name)).find(mountsReact);
+}
+
+/** A root without a package.json of its own has the dependencies of the package that it lies in. */
+function dependenciesOf(folder: string): Set<string> {
+  const path = join(folder, 'package.json');
+  if (!kindOf(path)) return folder === dirname(folder) ? new Set() : dependenciesOf(dirname(folder));
+  const manifest = readJsonObject(path) ?? {};
+  const lists = [manifest.dependencies, manifest.devDependencies, manifest.peerDependencies];
+  return new Set(lists.filter(isRecord).flatMap(Object.keys));
+}

@@ -1,0 +1,110 @@
+import { basename, dirname } from 'node:path';
+import { pascalCase } from '../catalog/naming.ts';
+import { isClassNode } from '../source/evaluate/functions.ts';
+import { is } from '../source/evaluate/values.ts';
+import { componentOf, functionBehind, type Component } from './component.ts';
+import { projectPath, type AppContext } from './context.ts';
+import { rendersMarkup, textOf } from './wrappers.ts';
+
+const SCREEN_FOLDER = /(?:^|\/)(?:screens|pages|views)\/(.*)/i;
+const PRIVATE_PART =
+  /(^|\/)((components?|parts|partials|sections|widgets|hooks|utils|helpers|layouts?|lib|ui)\/|_)|(^|\/)layout\.\w+$|\.(screens?|styles?|styled)\.\w+$/i;
+const SCREEN_NAME = /^\p{Lu}.*(Screen|Page)$/u;
+
+function namesScreen(text: string, path: string): boolean {
+  return (
+    /(Screen|Page)([/\\]index)?\.\w+$|[-_.](screen|page)\.\w+$/.test(path) ||
+    /\b(function|class|const|let|var|as)\s+[^\sa-z(][^\s(]*(Screen|Page)\b/.test(text)
+  );
+}
+
+/** For an app with no router: what lies in a screen folder or is named as a screen, without its private parts. */
+export function screensByConvention(app: AppContext): Component[] {
+  const candidates = app.files.flatMap((path) => {
+    const [, below] =
+      SCREEN_FOLDER.exec(`${basename(app.root === app.dir ? '' : app.root)}/${projectPath(app.root, path)}`) ?? [];
+    if (below !== undefined) return PRIVATE_PART.test(below) ? [] : mainComponentsOf(app, path);
+    return app.sources.derive(path, namesScreen)
+      ? componentsOf(app, path).filter((component) => isNamedAsScreen(component, path))
+      : [];
+  });
+  const files = new Set(candidates.map(({ path }) => path));
+  return candidates.filter((component) => !isFrame(component) && !isPartOfAnother(app, component, files));
+}
+
+function isNamedAsScreen(component: Component, path: string): boolean {
+  const fileName = component.export === 'default' ? pascalCase(stemOf(path)) : '';
+  return [component.name, fileName].some((name) => SCREEN_NAME.test(name));
+}
+
+function stemOf(path: string): string {
+  const stem = basename(path).replace(/\.\w+$/, '');
+  return stem === 'index' ? basename(dirname(path)) : stem;
+}
+
+/** The components that a file is there for, as opposed to those it exports besides. */
+export function mainComponentsOf(app: AppContext, path: string): Component[] {
+  const all = componentsOf(app, path);
+  const isMain = (component: Component) =>
+    component.key.endsWith('#default') ||
+    SCREEN_NAME.test(component.name) ||
+    component.name === pascalCase(stemOf(path));
+  return all.some(isMain) ? all.filter(isMain) : all;
+}
+
+function componentsOf(app: AppContext, path: string): Component[] {
+  const { evaluator, sources } = app;
+  evaluator.restart();
+  const exports = evaluator.ownExports(path);
+  const names =
+    evaluator.broken.has(path) && exports.size === 0
+      ? guessExports(sources.text(path) ?? '', path)
+      : [...exports.keys()];
+  return names.flatMap((name) => {
+    const component = /^(default$|\p{Lu})/u.test(name) ? componentOf(app, evaluator.exportOf(path, name)) : undefined;
+    return component &&
+      isComponent(component) &&
+      !PRIVATE_PART.test(SCREEN_FOLDER.exec(projectPath(app.root, component.path))?.[1] ?? '')
+      ? [component]
+      : [];
+  });
+}
+
+/** A file that does not parse keeps its place in the list, so that its story can show the error. */
+function guessExports(text: string, path: string): string[] {
+  const named = [...text.matchAll(/export\s+(?:const|function|class)\s+(\p{Lu}\w*)/gu)].map((match) => match[1] ?? '');
+  if (/export\s+default/.test(text)) return ['default'];
+  return named.length > 0 || /\.[cm]?ts$/.test(path) ? named : ['default'];
+}
+
+function isComponent(component: Component): boolean {
+  const core = functionBehind(component);
+  if (!core) return component.layers.length === 0;
+  if (!isClassNode(core.site.node))
+    return rendersMarkup(core) || (/^\p{Lu}/u.test(component.name) && component.path.endsWith('x'));
+  const { superClass } = core.site.node;
+  const parent = superClass ? core.site.file.text.slice(superClass.start, superClass.end) : 'Error';
+  return !core.site.node.abstract && !/(Error|Store|Model|Service)$/.test(parent);
+}
+
+/** What takes children goes around screens. */
+function isFrame(component: Component): boolean {
+  const core = functionBehind(component);
+  const isNamedAsFrame = /(Layout|Provider|Context)$/.test(component.name);
+  return (
+    isNamedAsFrame ||
+    (is(core, 'function') && /^(Base|Full)?(Page|Screen)$/.test(component.name) && /\bchildren\b/.test(textOf(core)))
+  );
+}
+
+/** A part is rendered by another screen, and by nothing else. */
+function isPartOfAnother(app: AppContext, { name, path }: Component, screenFiles: Set<string>): boolean {
+  if (SCREEN_NAME.test(name)) return false;
+  const users = app.importersOf(path).filter((file) => !/\.screens?\.\w+$/.test(file));
+  const isNavigator = (file: string) => /(^|\/)(screens|pages|views)\/index\.\w+$/i.test(projectPath(app.root, file));
+  const isScreenCode = (file: string) =>
+    !isNavigator(file) && (screenFiles.has(file) || SCREEN_FOLDER.test(projectPath(app.root, file)));
+  const renders = (file: string) =>
+    [name, pascalCase(stemOf(path))].some((tag) => app.sources.text(file)?.includes(`<${tag}`));
+  return users.every(isScreenCode) && users.some(renders);
+}

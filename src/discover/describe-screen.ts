@@ -1,0 +1,69 @@
+import { basename } from 'node:path';
+import type { Routing } from '../catalog/model.ts';
+import { nameByFile, nameByRoute, nameByTitle, sortRoutes, type Naming } from '../catalog/naming.ts';
+import { docCommentOf } from '../source/doc-comment.ts';
+import { locate, projectPath } from './context.ts';
+import type { Draft } from './drafts.ts';
+import type { Unsettled } from './identity.ts';
+import { syntaxProblem } from './unreadable.ts';
+
+/** A draft as plain data, with the use cases that it declares. */
+export function describeScreen(draft: Draft, isOneOfSeveralApps: boolean): Unsettled {
+  const { app, component, declared } = draft;
+  const routes = sortRoutes(draft.routes.flatMap(({ route }) => route ?? []));
+  const place = locate(app.dir, component);
+  const docs = component.layers
+    .filter(({ site }) => site.file.path === component.path)
+    .map(({ site }) => docCommentOf(site));
+  const problem =
+    syntaxProblem(app, component.path) ?? (declared && (syntaxProblem(app, declared.file) ?? declared.problem));
+  const optional = {
+    description: declared?.description ?? docs.find(Boolean),
+    declaration: declared && {
+      file: projectPath(app.dir, declared.file),
+      line: declared.site.file.path === declared.file ? locate(app.dir, declared.site).line : 1,
+      path: declared.path,
+    },
+    routing: routingOf(draft, routes[0]),
+    problem,
+  };
+  const { id, title } = namingOf(
+    draft,
+    routes[0],
+    isOneOfSeveralApps && app.root !== app.dir ? basename(app.root) : '',
+  );
+  return {
+    id,
+    name: component.name,
+    title,
+    file: place.file,
+    export: component.export,
+    line: place.line,
+    routes,
+    useCases: (declared?.useCases ?? []).map(({ site, ...useCase }) => ({
+      ...useCase,
+      at: site ? locate(app.dir, site) : place,
+    })),
+    app: projectPath(app.dir, app.root),
+    ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)),
+  };
+}
+
+function namingOf({ app, component, declared }: Draft, route: string | undefined, group: string): Naming {
+  const derived =
+    route === undefined
+      ? nameByFile(component.name, projectPath(app.root, component.path), group)
+      : nameByRoute(route, group);
+  const titled = declared?.title === undefined ? derived : nameByTitle(declared.title);
+  return declared?.id === undefined ? titled : { ...titled, id: nameByTitle(declared.id).id };
+}
+
+function routingOf({ app, routes }: Draft, primary: string | undefined): Routing | undefined {
+  const found = primary === undefined ? undefined : routes.find(({ route }) => route === primary);
+  const chain = found?.chain?.map((module) => ({
+    ...module,
+    file: projectPath(app.dir, module.file),
+    ...(module.lazyFile && { lazyFile: projectPath(app.dir, module.lazyFile) }),
+  }));
+  return found && { router: found.router, ...(chain && { chain }) };
+}

@@ -1,0 +1,61 @@
+import { resolve } from 'node:path';
+import { formatDiagnostic, type Diagnostic } from '../catalog/diagnostic.ts';
+import type { App, Catalog } from '../catalog/model.ts';
+import { compareText } from '../catalog/naming.ts';
+import type { Settings } from '../catalog/settings.ts';
+import { openEvaluator } from '../source/evaluate/evaluator.ts';
+import { isInside } from '../source/listing.ts';
+import type { Sources } from '../source/sources.ts';
+import { openApp, type FoundApp } from './apps.ts';
+import { projectPath, type Project } from './context.ts';
+import { describeScreen } from './describe-screen.ts';
+import { draftScreens, findRoutes } from './drafts.ts';
+import { readExclusions } from './exclusions.ts';
+import { settleIds } from './identity.ts';
+import { syntaxProblem } from './unreadable.ts';
+
+/** Reads the screens of the project in `dir`. With the same `sources` again, it reads only what was invalidated. */
+export function discover(projectDir: string, settings: Settings, sources: Sources): Catalog {
+  const dir = resolve(projectDir);
+  const project: Project = { dir, sources, evaluator: openEvaluator(sources), diagnostics: [] };
+  const exclusions = readExclusions(settings.exclude);
+  const roots = settings.roots.map((root) => resolve(dir, root));
+  const apps = roots.map((root) => {
+    const inner = roots.filter((other) => other !== root && isInside(root, other));
+    const isExcluded = (path: string) => settings.exclude.length > 0 && exclusions.hasFile(projectPath(dir, path));
+    const app = openApp(project, root, (path) => !inner.some((other) => isInside(other, path)) && !isExcluded(path));
+    return { app, ...findRoutes(app) };
+  });
+  const kept = draftScreens(apps, settings)
+    .map((draft) => ({ draft, screen: describeScreen(draft, roots.length > 1) }))
+    .filter(({ screen }) => !exclusions.hasScreen(screen));
+  for (const { draft, screen } of kept) {
+    project.diagnostics.push(...(draft.declared?.diagnostics ?? []), ...(screen.problem ? [screen.problem] : []));
+    if (screen.useCases.length === 0)
+      screen.useCases.push({ name: 'Default', kind: 'default', ...draft.declared?.shared, at: screen });
+  }
+  const screens = settleIds(
+    kept.map(({ screen }) => screen),
+    project.diagnostics,
+  );
+  for (const path of project.evaluator.broken) project.diagnostics.push(...[syntaxProblem(project, path) ?? []].flat());
+  return {
+    screens: screens.sort(
+      (a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()) || compareText(a.id, b.id),
+    ),
+    apps: apps.map(({ app, routers }) => ({ ...describeApp(app), routers })),
+    diagnostics: inOrder(project.diagnostics.filter(({ file }) => !exclusions.hasFile(file))),
+  };
+}
+
+function describeApp({ dir, root, entry, html, publicDir }: FoundApp): Omit<App, 'routers'> {
+  const paths = Object.entries({ entry, html, publicDir }).flatMap(([key, path]) =>
+    path ? [[key, projectPath(dir, path)]] : [],
+  );
+  return { root: projectPath(dir, root), ...Object.fromEntries(paths) };
+}
+
+function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
+  return [...distinct.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+}

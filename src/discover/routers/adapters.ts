@@ -1,0 +1,6 @@
+import type { RouterAdapter } from './adapter.ts';
+import { reactRouter } from './react-router/adapter.ts';
+import { tanstackCode } from './tanstack-code.ts';
+
+/** The file-based ones come first. */
+export const ADAPTERS: RouterAdapter[] = [reactRouter, tanstackCode];

@@ -1,0 +1,128 @@
+import type { Node } from 'oxc-parser';
+import {
+  fieldOf,
+  importedName,
+  innermost,
+  is,
+  isOpaque,
+  isPrimitive,
+  optionsOf,
+  type CallValue,
+  type ElementValue,
+  type Value,
+} from '../../../source/evaluate/values.ts';
+import { functionBehind } from '../../component.ts';
+import type { AppContext } from '../../context.ts';
+import { unwrap } from '../../wrappers.ts';
+import type { FoundRoute } from '../adapter.ts';
+import { reportUnread, ROUTER_PACKAGE } from '../route-content.ts';
+import { readRoute } from './read-route.ts';
+
+export const TABLE_FUNCTION = /(create(Browser|Hash|Memory)Router|useRoutes|renderRoutes|createRoutesFrom\w+)$/i;
+
+export interface Search {
+  app: AppContext;
+  /** The files that hold routes, and those that import them. Only their components are worth rendering. */
+  hosts: ReadonlySet<string>;
+  isFromEntry: boolean;
+  visited: Set<Node>;
+  /** `isShared`: the route shows this or another screen, on a condition. */
+  found: (FoundRoute & { isShared: boolean })[];
+  /** How many tables and routes it has met, with a screen or not. */
+  routes: number;
+}
+
+export interface Position {
+  /** The route around this place. Undefined when its path cannot be read. */
+  base: string | undefined;
+  /** What is around this place, which stops a table that holds itself. */
+  rendering: unknown[];
+  /** Set where only routes can stand. From version 6 on their paths are nested; before, each is written in full. */
+  table?: { style: 'nested' | 'flat'; site: ElementValue['site']; mount: string | undefined };
+}
+
+const MAX_DEPTH = 100;
+const MAX_ROUTES = 50_000;
+
+/** Looks for routes in what a component renders, or in a table. */
+export function explore(search: Search, value: Value, position: Position): void {
+  const { table, rendering } = position;
+  if (isPrimitive(value) || rendering.includes(value)) return;
+  const inside = { ...position, rendering: [...rendering, value] };
+  if (rendering.length > MAX_DEPTH || search.routes > MAX_ROUTES) {
+    if (table) reportUnread(search.app, 'A route', { kind: 'unknown', site: value.site, cause: 'limit' }, table.site);
+  } else if (value.kind === 'either' || value.kind === 'array') {
+    for (const item of value.kind === 'array' ? value.items : value.options) explore(search, item, inside);
+    if (table && value.kind === 'array' && value.unread)
+      reportUnread(search.app, 'A part of the route table', value, table.site);
+  } else if (value.kind === 'element') {
+    search.visited.add(value.site.node);
+    for (const type of optionsOf(value.type)) exploreElement(search, value, type, inside);
+  } else if (value.kind === 'object') {
+    if (table) readRoute(search, value, inside);
+  } else if (value.kind === 'function' && !table) {
+    explore(search, search.app.evaluator.call(value, [{ kind: 'unknown', site: value.site }], value.site), inside);
+  } else if (isOpaque(value)) {
+    const before = search.routes;
+    const call = innermost(value);
+    if (is(call, 'call')) exploreCall(search, call, inside);
+    if (table && search.routes === before) reportUnread(search.app, 'A part of the route table', value, table.site);
+  }
+}
+
+/** The router's own name for something, also behind a wrapper such as Sentry's. */
+function routerName(value: Value): string | undefined {
+  if (is(value, 'call')) return value.args.map(routerName).find(Boolean);
+  return importedName(value, ROUTER_PACKAGE);
+}
+
+function exploreCall(search: Search, { callee, args, site }: CallValue, position: Position): void {
+  const name = routerName(callee) ?? '';
+  if (!TABLE_FUNCTION.test(name)) {
+    for (const argument of args)
+      if (is(argument, 'element') || is(argument, 'call')) explore(search, argument, position);
+    return;
+  }
+  search.visited.add(site.node);
+  search.routes++;
+  const mount = position.table ? position.table.mount : position.base;
+  explore(search, args[0], { ...position, table: { style: name === 'renderRoutes' ? 'flat' : 'nested', site, mount } });
+}
+
+function exploreElement(search: Search, element: ElementValue, type: Value, position: Position): void {
+  const { props, site } = element;
+  const name = routerName(type);
+  const children = () => fieldOf(props, 'children');
+  if (name === 'Route') return readRoute(search, props, position);
+  if (name === 'RouterProvider') return explore(search, fieldOf(props, 'router'), position);
+  if (name === 'Routes' || name === 'Switch') {
+    search.routes++;
+    return explore(search, children(), {
+      ...position,
+      table: { style: name === 'Routes' ? 'nested' : 'flat', site, mount: position.base },
+    });
+  }
+  const isFragment = type === null || importedName(type, /^react$/) === 'Fragment';
+  if (isFragment) return explore(search, children(), position);
+  if (name === 'Redirect' || name === 'Navigate') return;
+
+  const before = search.routes;
+  const { layers } = unwrap(type, search.app.evaluator);
+  const core = functionBehind({ layers });
+  const outside = { ...position, table: undefined };
+  if (core && search.hosts.has(core.site.file.path) && position.rendering.filter((item) => item === core).length < 8) {
+    // Wrappers such as `connect` add props of their own.
+    const output = search.app.evaluator.render(core, layers.length > 1 ? { ...props, unread: site } : props);
+    explore(search, output, { ...outside, rendering: [...position.rendering, core] });
+  }
+  if (search.routes > before) return;
+  // A Switch goes by the props of its children, whatever they are.
+  if (position.table && props.fields.has('path')) return readRoute(search, props, position);
+  explore(search, children(), outside);
+  for (const [key, field] of props.fields) {
+    const { node } = field.site;
+    const holdsRoutes =
+      key !== 'children' && /<\w*Routes?\b|Router\b/.test(field.site.file.text.slice(node.start, node.end));
+    if (holdsRoutes && is(field.read(), 'element')) explore(search, field.read(), outside);
+  }
+}

@@ -1,0 +1,132 @@
+import {
+  fieldOf,
+  is,
+  isPrimitive,
+  objectOf,
+  optionsOf,
+  type ObjectValue,
+  type Value,
+} from '../../../source/evaluate/values.ts';
+import { load } from '../../wrappers.ts';
+import { joinRoute } from '../adapter.ts';
+import { elementOf, reportUnread, screensIn } from '../route-content.ts';
+import { explore, type Position, type Search } from './explore.ts';
+
+/** Reads one route object, or the props of one `<Route>`, and all below it. */
+export function readRoute(search: Search, route: ObjectValue, position: Position): void {
+  const { app } = search;
+  const has = (key: string) => route.fields.has(key);
+  const style = position.table?.style ?? (['element', 'Component', 'index', 'lazy'].some(has) ? 'nested' : 'flat');
+  // A wrapper around Route that is read on its own has only its parameters to show.
+  if (!position.table && route.unread && !has('path') && position.rendering.length <= 1) return;
+  search.routes++;
+  if (position.rendering.length < 20) app.evaluator.restart();
+  for (const path of pathsOf(search, route, position, style)) {
+    if (style === 'nested') readNested(search, route, path, position);
+    else readFlat(search, route, path, position);
+  }
+}
+
+function pathsOf(search: Search, route: ObjectValue, { base, table }: Position, style: string): (string | undefined)[] {
+  const written = optionsOf(fieldOf(route, 'path')).flatMap((path) => (is(path, 'array') ? path.items : [path]));
+  const paths = written.filter((path) => typeof path === 'string');
+  const unread =
+    written.find((path) => !isPrimitive(path)) ??
+    (route.unread && !route.fields.has('path') && !fieldOf(route, 'index') ? route : undefined);
+  if (unread && paths.length === 0) {
+    reportUnread(search.app, 'The path of this route', unread, route.site);
+    return [undefined];
+  }
+  if (paths.length === 0) return [style === 'flat' && table && base !== undefined ? joinRoute(base, '*') : base];
+  return [...new Set(paths)].map((raw) => {
+    const path = raw
+      .replace(/:(\w+)\([^/]*\)/g, ':$1')
+      .replace(/:\w+[*+]$|\(\.\*\)$|\*\*$/, '*')
+      .replace(/([^/])\*$/, '$1/*');
+    if (style === 'flat') return joinRoute(path);
+    // An absolute path starts where its table is mounted, not at its parent.
+    const parent = path.startsWith('/') && table ? table.mount : base;
+    return parent === undefined ? undefined : joinRoute(parent, path);
+  });
+}
+
+function readNested(search: Search, route: ObjectValue, path: string | undefined, position: Position): void {
+  const { site } = route;
+  const children = fieldOf(route, 'children');
+  const before = search.routes;
+  const mount = position.table ? position.table.mount : position.base;
+  explore(search, children, { ...position, base: path, table: { style: 'nested', site, mount } });
+  const isLayout = search.routes > before || (!isPrimitive(children) && !(is(children, 'array') && !children.unread));
+  const lazy = loadLazy(search, route);
+  const read = (key: string) => fieldOf(route, key) ?? lazy(key);
+  const rendered = read('element') ?? elementOf(read('Component') ?? lazy('default'), site);
+  if (rendered === undefined && route.unread && !isLayout)
+    reportUnread(search.app, 'The screen of this route', route, site);
+  const isPathless = fieldOf(route, 'path') === undefined && !fieldOf(route, 'index') && !route.unread;
+  const loader = read('loader');
+  const loaders = is(loader, 'function') || is(loader, 'call') ? [loader] : [];
+  show(search, { route, rendered, path, isLayout: isLayout || isPathless, loaders }, position);
+}
+
+function loadLazy({ app }: Search, route: ObjectValue): (key: string) => Value {
+  const lazy = fieldOf(route, 'lazy');
+  if (is(lazy, 'object')) return (key) => load(fieldOf(lazy, key), app.evaluator);
+  const loaded = load(lazy, app.evaluator);
+  if (is(loaded, 'module')) return (key) => app.evaluator.member(loaded, key, route.site);
+  if (is(loaded, 'object') || !lazy) return (key) => fieldOf(loaded, key);
+  return (key) =>
+    key === 'Component'
+      ? (loaded ?? { kind: 'unknown', site: route.fields.get('lazy')?.site ?? route.site })
+      : undefined;
+}
+
+function readFlat(search: Search, route: ObjectValue, path: string | undefined, position: Position): void {
+  const { site } = route;
+  const { evaluator } = search.app;
+  const prefix: Value = path === undefined ? { kind: 'unknown', site } : path.replace(/\/?\*$/, '');
+  const match = {
+    ...objectOf(site, [
+      ['path', prefix],
+      ['url', prefix],
+    ]),
+    unread: site,
+  };
+  const props = {
+    ...objectOf(site, [
+      ['match', match],
+      ['route', route],
+    ]),
+    unread: site,
+  };
+  const outer = new Map(evaluator.stubs);
+  evaluator.stubs.set('useRouteMatch', match);
+  const given = fieldOf(route, 'children') ?? fieldOf(route, 'render');
+  const drawn = is(given, 'function') ? evaluator.call(given, [props], site) : given;
+  const rendered = elementOf(fieldOf(route, 'component'), site, props) ?? drawn;
+  const before = search.routes;
+  // react-router-config keeps the routes below in the table, for the layout to render.
+  if (site.node.type === 'ObjectExpression') explore(search, fieldOf(route, 'routes'), { ...position, base: path });
+  if (search.routes === before) show(search, { route, rendered, path, isLayout: false, loaders: [] }, position);
+  evaluator.stubs.delete('useRouteMatch');
+  for (const [name, stub] of outer) evaluator.stubs.set(name, stub);
+}
+
+interface Shown {
+  route: ObjectValue;
+  rendered: Value;
+  path: string | undefined;
+  isLayout: boolean;
+  loaders: Extract<Value, { fields: unknown }>[];
+}
+
+function show(search: Search, { route, rendered, path, isLayout, loaders }: Shown, { rendering }: Position): void {
+  const before = search.found.length;
+  explore(search, rendered, { base: path === undefined ? undefined : joinRoute(path.replace(/\*$/, '')), rendering });
+  if (isLayout || search.found.length > before) return;
+  const components = screensIn(search.app, rendered, path ?? 'this route', route.site);
+  const isShared = new Set(components.map(({ key }) => key)).size > 1;
+  const files = loaders.map(
+    (loader) => (is(loader, 'call') && is(loader.callee, 'function') ? loader.callee : loader).site.file.path,
+  );
+  search.found.push(...components.map((component) => ({ route: path, component, isShared, loaders: files })));
+}

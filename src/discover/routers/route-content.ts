@@ -1,0 +1,169 @@
+import {
+  fieldOf,
+  importedName,
+  is,
+  isOpaque,
+  isPrimitive,
+  objectOf,
+  optionsOf,
+  type Composite,
+  type ElementValue,
+  type Site,
+  type Value,
+} from '../../source/evaluate/values.ts';
+import { componentOf, declaredName, functionBehind, inlineComponent, type Component } from '../component.ts';
+import { projectPath, report, type AppContext } from '../context.ts';
+import { explain } from '../unreadable.ts';
+import { textOf, unwrap } from '../wrappers.ts';
+
+export const ROUTER_PACKAGE = /react-router|^@remix-run\//;
+
+/** One thing that a route may show. */
+type Content =
+  | { type: 'component'; component: Component; rank: number }
+  | { type: 'markup' | 'outlet'; site: Site }
+  | { type: 'unread'; value: Composite };
+
+const SCREEN_PROPS = ['component', 'Component', 'element', 'page', 'Page', 'screen', 'view', 'content'];
+const FURNITURE =
+  /(Header|Footer|Nav|Nav[bB]ar|Navigation|Side[bB]ar|Top[bB]ar|AppBar|Menu|Title|Helmet|Meta|MetaData|Head|Seo|SEO|Breadcrumbs?|Layout|Provider|Guard|Toaster|ScrollToTop|Loader|Spinner|Fallback|Skeleton)$|^Loading/;
+const MAX_DEPTH = 40;
+
+/** The screens among what a route renders: inside its guards and layouts, and on each side of a condition. */
+export function screensIn(app: AppContext, rendered: Value, route: string, at: Site): Component[] {
+  const contents = contentOf(app, rendered, 0);
+  const hasScreen = contents.some((content) => content.type === 'component' && content.rank >= 0);
+  return contents.flatMap((content) => {
+    if (content.type === 'unread') reportUnread(app, `The screen at ${route}`, content.value, at);
+    if (content.type === 'markup') return hasScreen ? [] : [inlineComponent(content.site, route)];
+    return content.type === 'component' && (content.rank >= 0 || !hasScreen) ? [content.component] : [];
+  });
+}
+
+export function reportUnread(app: AppContext, subject: string, value: Value, at: Site): void {
+  // The syntax error has a diagnostic of its own.
+  if (is(value, 'unknown') && value.cause === 'syntax') return;
+  const fix = 'Write it with constants and imports, or declare the screens with defineScreen(Screen, { url }).';
+  report(
+    app,
+    'warning',
+    'route-not-static',
+    at,
+    `${subject} comes from ${explain(app, value, at)}, so the list may lack screens.\n${fix}`,
+  );
+}
+
+/** `component={Page}` renders as `<Page />` does. */
+export function elementOf(type: Value, site: Site, props = objectOf(site, [])): Value {
+  return type ? { kind: 'element', site, type, props } : undefined;
+}
+
+function contentOf(app: AppContext, value: Value, depth: number): Content[] {
+  if (isPrimitive(value) || depth > MAX_DEPTH) return [];
+  if (value.kind === 'either') return value.options.flatMap((option) => contentOf(app, option, depth + 1));
+  if (value.kind === 'array') return amongSiblings(app, value.items, value.site, depth);
+  if (value.kind === 'element')
+    return optionsOf(value.type).flatMap((type) => contentOfElement(app, value, type, depth + 1));
+  if (value.kind === 'function')
+    return contentOf(app, app.evaluator.call(value, [{ kind: 'unknown', site: value.site }], value.site), depth + 1);
+  const passed = is(value, 'call') ? value.args.filter((argument) => is(argument, 'element')) : [];
+  if (passed.length > 0) return amongSiblings(app, passed, value.site, depth);
+  const component = componentOf(app, value);
+  return component ? [{ type: 'component', component, rank: rankOf(app, component) }] : [{ type: 'unread', value }];
+}
+
+/** `<><Title /><Orders /></>` shows Orders. When no part stands out, the whole is the screen. */
+function amongSiblings(app: AppContext, items: Value[], site: Site, depth: number): Content[] {
+  const parts = items.map((item) => contentOf(app, item, depth + 1)).filter((part) => part.length > 0);
+  const hasText = items.some((item) => typeof item === 'string');
+  const outlet = parts.find((part) => part.some(({ type }) => type === 'outlet'));
+  if (outlet || (parts.length <= 1 && !hasText)) return outlet ?? parts.flat();
+  const ranks = parts.map((part) =>
+    Math.max(...part.map((content) => (content.type === 'component' ? content.rank : 0))),
+  );
+  const best = Math.max(hasText ? 0 : -1, ...ranks);
+  const winners = parts.filter((_, index) => ranks[index] === best);
+  return winners.length === 1 && (best > 0 || !hasText) ? winners.flat() : [{ type: 'markup', site }];
+}
+
+function contentOfElement(app: AppContext, element: ElementValue, type: Value, depth: number): Content[] {
+  const { props, site } = element;
+  const routerPart = importedName(type, ROUTER_PACKAGE);
+  if (routerPart === 'Outlet') return [{ type: 'outlet', site }];
+  if (routerPart === 'Navigate' || routerPart === 'Redirect' || type === undefined || type === false) return [];
+  if (/Helmet|^(title|meta|link|script|style)$/.test(importedName(type, /./) ?? (typeof type === 'string' ? type : '')))
+    return [];
+  const children = fieldOf(props, 'children');
+  const inner = [
+    children,
+    ...(isPrimitive(type) ? [] : SCREEN_PROPS.map((name) => asElement(fieldOf(props, name), site))),
+  ]
+    .map((given) => contentOf(app, given, depth))
+    .find((contents) => contents.some((content) => content.type !== 'markup'));
+  if (inner) return inner;
+  const markup: Content[] = [{ type: 'markup', site }];
+  const onlyRedirects = !isPrimitive(children) && contentOf(app, children, depth).length === 0;
+  if (isPrimitive(type)) return onlyRedirects || (type === null && children === undefined) ? [] : markup;
+  if (onlyRedirects) return [];
+  const component = componentOf(app, type, site.file.path);
+  if (!component)
+    return isFromPackage(app, type)
+      ? markup
+      : [{ type: 'unread', value: unwrap(type, app.evaluator).layers.at(-1) ?? type }];
+  const rank = rankOf(app, component);
+  if (children !== undefined && rank <= 0) return markup;
+  return lookInside(app, component, element, depth) ?? [{ type: 'component', component, rank }];
+}
+
+function asElement(value: Value, site: Site): Value {
+  if (is(value, 'function') || is(value, 'call')) return elementOf(value, site);
+  return is(value, 'element') || is(value, 'either') ? value : undefined;
+}
+
+/** A component that only redirects, only holds an outlet or only wraps the real screen is not one itself. */
+function lookInside(
+  app: AppContext,
+  component: Component,
+  element: ElementValue,
+  depth: number,
+): Content[] | undefined {
+  const core = functionBehind(component);
+  if (!core) return undefined;
+  const isLocal = component.export === null;
+  if (!isLocal && !/<(Navigate|Redirect|Outlet)\b/.test(textOf(core))) return undefined;
+  const output = app.evaluator.render(core, { ...element.props, unread: element.site });
+  const contents = contentOf(app, output, depth + 10);
+  const isAnonymous = isLocal && !declaredName(core.site);
+  if (isAnonymous)
+    return contents.map((content) => (content.type === 'markup' ? { ...content, site: core.site } : content));
+  const shown = contents.filter((content) => content.type !== 'component' || content.rank >= 0);
+  const isOutlet = (option: Value) => is(option, 'element') && importedName(option.type, ROUTER_PACKAGE) === 'Outlet';
+  if (shown.some(({ type }) => type === 'outlet'))
+    return FURNITURE.test(component.name) || optionsOf(output).some(isOutlet) ? [] : undefined;
+  if (shown.length === 0 && /<(Navigate|Redirect)\b/.test(textOf(core))) return [];
+  const wrapsScreens = shown.length > 0 && shown.every((content) => content.type === 'component' && content.rank > 0);
+  return isLocal && wrapsScreens ? shown : undefined;
+}
+
+/** An import that is neither a file nor a dependency goes through an alias that could not be read. */
+function isFromPackage(app: AppContext, value: Value): boolean {
+  if (is(value, 'call'))
+    return (
+      unwrap(value, app.evaluator)
+        .layers.slice(1)
+        .every((layer) => !is(layer, 'unknown')) && isOpaque(value)
+    );
+  if (!is(value, 'external') || value.from === 'globalThis') return false;
+  if (typeof value.from !== 'string')
+    return is(value.from.callee, 'external') && value.from.callee.path.includes('createContext');
+  const [name = ''] = /^(@[^/]+\/)?[^/]+/.exec(value.from) ?? [];
+  return app.dependencies.has(name) || /^react\b/.test(name);
+}
+
+/** How much a component looks like a screen. Below zero it is part of the frame around one. */
+function rankOf(app: AppContext, { name, path, isLazy }: Component): number {
+  const folders = projectPath(app.root, path);
+  const isAmongScreens = /(^|\/)(pages?|screens?|views?|scenes|routes)\/(?!(.*\/)?components\/)/i.test(folders);
+  const signs = Number(isLazy === true) + Number(isAmongScreens) + Number(/.(Page|Screen|View)$/.test(name));
+  return signs - (FURNITURE.test(name) ? 1 : 0) - (/^Loading|Layout$/.test(name) ? 2 : 0);
+}

@@ -1,0 +1,98 @@
+import type { Node, Program } from 'oxc-parser';
+import { memo } from '../memo.ts';
+import { walk } from '../walk.ts';
+
+export const MUTATING_METHODS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse', 'fill']);
+
+export interface Change {
+  node: Node;
+  variable: string;
+  /** The property that is assigned, when it is written out. */
+  property?: string;
+}
+
+export function isFunctionNode(node: Node): node is Extract<Node, { params: unknown; async: boolean }> {
+  return (
+    node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
+  );
+}
+
+function targetOf(node: Node): Node | undefined {
+  if (node.type === 'AssignmentExpression') return node.left;
+  if (node.type === 'UpdateExpression' || (node.type === 'UnaryExpression' && node.operator === 'delete'))
+    return node.argument;
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const { object, property } = node.callee;
+  if (property.type !== 'Identifier') return undefined;
+  if (property.name === 'assign' && variableOf(object) === 'Object') return node.arguments[0];
+  return MUTATING_METHODS.has(property.name) ? object : undefined;
+}
+
+export function variableOf(node: Node | undefined): string | undefined {
+  if (node?.type === 'MemberExpression') return variableOf(node.object);
+  if (node?.type === 'TSAsExpression' || node?.type === 'TSNonNullExpression') return variableOf(node.expression);
+  return node?.type === 'Identifier' ? node.name : node?.type === 'ThisExpression' ? 'this' : undefined;
+}
+
+function changesIn(root: Node): Change[] {
+  const changes: Change[] = [];
+  walk(root, (node) => {
+    const target = targetOf(node);
+    const named = target?.type === 'MemberExpression' && !target.computed && target.property;
+    const property = named && named.type === 'Identifier' ? named.name : undefined;
+    const variable = variableOf(target);
+    for (const name of variable ? [variable] : target ? namesIn(target) : [])
+      changes.push({ node, variable: name, property });
+  });
+  return changes;
+}
+
+/** The variables that a pattern binds. */
+export function namesIn(pattern: Node | null): string[] {
+  if (pattern?.type === 'Identifier') return [pattern.name];
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
+  if (pattern?.type === 'ObjectPattern') return pattern.properties.flatMap(namesIn);
+  if (pattern?.type === 'Property') return namesIn(pattern.value);
+  if (pattern?.type === 'AssignmentPattern') return namesIn(pattern.left);
+  return pattern?.type === 'RestElement' ? namesIn(pattern.argument) : [];
+}
+
+const changedByNode = new WeakMap<Node, string[]>();
+
+/** What running `root` may change. A call whose result is dropped is there for its effect on its arguments. */
+export function changedBy(root: Node): string[] {
+  return memo(changedByNode, root, () => {
+    const names = changesIn(root).map(({ variable }) => variable);
+    walk(root, (node) => {
+      if (node.type !== 'ExpressionStatement' || node.expression.type !== 'CallExpression') return;
+      names.push(...node.expression.arguments.flatMap((argument) => variableOf(argument) ?? []));
+    });
+    return names;
+  });
+}
+
+export function isDeclaration({ type }: Node): boolean {
+  return type.endsWith('Declaration');
+}
+
+const laterByProgram = new WeakMap<Program, Change[]>();
+
+/** The changes to a module's variables that its functions make, whenever the app may call them. */
+export function laterChanges(program: Program): Change[] {
+  return memo(laterByProgram, program, () => {
+    const changes: Change[] = [];
+    for (const statement of program.body.filter(isDeclaration)) {
+      walk(statement, (node) => {
+        if (!isFunctionNode(node)) return true;
+        const own = new Set<string>();
+        walk(node, (inner) => {
+          const patterns = inner.type === 'VariableDeclarator' ? [inner.id] : isFunctionNode(inner) ? inner.params : [];
+          for (const name of patterns.flatMap(namesIn)) own.add(name);
+        });
+        changes.push(...changesIn(node).filter(({ variable }) => !own.has(variable)));
+        return false;
+      });
+    }
+    return changes;
+  });
+}
