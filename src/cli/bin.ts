@@ -8,6 +8,11 @@ import type { Command } from './command.ts';
 const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ command: Command }> }>([
   ['init', { summary: 'set up Storybook and the addon in an app', load: () => import('./init.ts') }],
   ['list', { summary: 'print the screens and their use cases', load: () => import('./list.ts') }],
+  ['check', { summary: 'render every story, and say which fail and why', load: () => import('./check.ts') }],
+  [
+    'test',
+    { summary: 'compare a picture of every use case and device with its baseline', load: () => import('./test.ts') },
+  ],
 ]);
 
 function overview(): string {

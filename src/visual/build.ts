@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { CannotRunError } from '../catalog/diagnostic.ts';
+import { findPackage } from './packages.ts';
+
+const SHOWN_LINES = 60;
+
+/** Runs the project's own `storybook build`. Its output is shown only when it fails. */
+export async function buildStorybook(dir: string, output: string): Promise<void> {
+  const folder = findPackage('storybook', dir);
+  if (!folder || !existsSync(join(dir, '.storybook'))) {
+    const cause = folder ? `There is no .storybook folder in ${dir}.` : `Storybook is not installed in ${dir}.`;
+    throw new CannotRunError(
+      `${cause}\nRun: npx screen-factory init\nOr name a Storybook with --storybook <built folder or URL>.`,
+    );
+  }
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as {
+    bin: string | { storybook: string };
+  };
+  const script = join(folder, typeof bin === 'string' ? bin : bin.storybook);
+  const child = spawn(process.execPath, [script, 'build', '--output-dir', output, '--quiet', '--disable-telemetry'], {
+    cwd: dir,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, NODE_ENV: 'production' },
+  });
+  let log = '';
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (log += text));
+  const [code] = (await once(child, 'close')) as [number | null];
+  if (code === 0) return;
+  const lines = stripVTControlCharacters(log).trim().split('\n');
+  const tail = lines.filter((line) => !/^\W*at .*node_modules/.test(line)).slice(-SHOWN_LINES);
+  throw new CannotRunError(`Storybook did not build:\n\n${tail.join('\n')}\n\nMend that, then run this command again.`);
+}

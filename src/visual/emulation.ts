@@ -1,0 +1,43 @@
+import type { CDPSession } from 'playwright-core';
+import type { Mode } from '../catalog/modes.ts';
+
+/** Takes history and hardware out of the pixels. */
+export const RENDERING_ARGUMENTS = [
+  '--disable-gpu',
+  '--disable-partial-raster',
+  '--disable-lcd-text',
+  '--font-render-hinting=none',
+  '--disable-checker-imaging',
+  // Stills GIFs and SVG animations. This switch replaces Playwright's own, so its mouse settings are repeated.
+  '--blink-settings=imageAnimationPolicy=2,primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
+];
+
+/** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
+export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
+
+export async function emulate(session: CDPSession, { device, variant }: Mode): Promise<void> {
+  const { width, height, touch = false, safeArea } = device;
+  const features = [{ name: 'prefers-color-scheme', value: variant?.colorScheme ?? 'light' }];
+  const locale = variant?.locale ?? 'en-US';
+  await Promise.all([
+    // Not `mobile`: that zooms out of a page that is too wide, which hides the fault.
+    session.send('Emulation.setDeviceMetricsOverride', {
+      width,
+      height,
+      screenWidth: width,
+      screenHeight: height,
+      deviceScaleFactor: 1,
+      mobile: false,
+    }),
+    session.send('Emulation.setTouchEmulationEnabled', { enabled: touch, maxTouchPoints: 5 }),
+    session.send('Emulation.setEmulatedMedia', { features }),
+    session.send('Emulation.setLocaleOverride', { locale }),
+    session.send('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: locale }),
+    session
+      .send('Emulation.setSafeAreaInsetsOverride', { insets: { top: 0, right: 0, bottom: 0, left: 0, ...safeArea } })
+      .catch((error: unknown) => {
+        if (!safeArea || !String(error).includes("wasn't found")) return;
+        throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
+      }),
+  ]);
+}

@@ -1,0 +1,128 @@
+import type { StoryParameters, StoryReport } from '../../catalog/report.ts';
+
+/** What Storybook and the runtime said about one mount. */
+export interface Rendering {
+  report?: StoryReport | undefined;
+  thrown?: { message: string; stack?: string | undefined; during: 'load' | 'render' | 'play' };
+}
+
+export interface Driver {
+  /** Imports the story's file without mounting anything. */
+  load(storyId: string): Promise<{ parameters: StoryParameters } | Required<Pick<Rendering, 'thrown'>>>;
+  unmount(): Promise<void>;
+  mount(storyId: string, globals: Record<string, unknown>, touch: boolean): Promise<Rendering>;
+  /** Storybook's name for the step that the story is in. */
+  phase: string;
+}
+
+interface Failure {
+  message?: string;
+  stack?: string;
+  title?: string;
+  description?: string;
+}
+
+/** The part of Storybook's preview that is the same from 8.6 to 11. */
+interface Preview {
+  ready(): Promise<void>;
+  loadStory(query: { storyId: string }): Promise<{ parameters: { screenFactory: StoryParameters } }>;
+  teardownRender(render: unknown): Promise<void>;
+  onUpdateGlobals(update: { globals: Record<string, unknown> }): Promise<void>;
+  currentRender?: unknown;
+  view: { showMain(): void; showPreparingStory(): void };
+  channel: {
+    on<Payload>(event: string, listener: (payload: Payload) => void): void;
+    emit(event: string, payload: unknown): void;
+  };
+}
+
+declare global {
+  interface Window {
+    screenFactoryDriver: Driver;
+  }
+}
+
+/** Runs in the page before any of its scripts. Like all of this folder it is sent as text, so it imports nothing. */
+export function installDriver(reportGlobal: string): void {
+  if (window !== window.top) return;
+  const globals = window as unknown as Record<string, unknown>;
+  const startTimer = window.setTimeout.bind(window);
+  let connection: Promise<Preview> | undefined;
+  let thrown: Rendering['thrown'];
+  let finish = (): void => {};
+  let startUpError: unknown;
+  addEventListener(
+    'error',
+    (event) => (startUpError ??= event.error ?? `${(event.target as HTMLScriptElement).src} did not load`),
+    true,
+  );
+  sessionStorage.clear();
+
+  const describe = (error: unknown, during: 'load' | 'render' | 'play'): NonNullable<Rendering['thrown']> => {
+    const { message, stack, title, description } = Object(error) as Failure;
+    return { message: message ?? (title ? `${title} ${description}` : String(error)), stack, during };
+  };
+
+  async function connect(): Promise<Preview> {
+    for (let patience = 300; !globals.__STORYBOOK_PREVIEW__;) {
+      if (startUpError && document.readyState === 'complete' && patience-- === 0) throw startUpError;
+      await new Promise((resolve) => startTimer(resolve, 5));
+    }
+    const preview = globals.__STORYBOOK_PREVIEW__ as Preview;
+    await preview.ready();
+    // On a slow machine Storybook's own spinner would hide the screen just when it measures itself.
+    preview.view.showPreparingStory = () => preview.view.showMain();
+    const { channel } = preview;
+    channel.on('playFunctionThrewException', (error) => (thrown ??= describe(error, 'play')));
+    channel.on('storyThrewException', (error) => (thrown ??= describe(error, 'render')));
+    channel.on('storyErrored', (error) => (thrown ??= describe(error, 'render')));
+    channel.on('storyFinished', () => finish());
+    channel.on('storyRenderPhaseChanged', ({ newPhase }: { newPhase: string }) => {
+      window.screenFactoryDriver.phase = newPhase;
+      if (newPhase === 'completing') skipAnimationWait();
+    });
+    return preview;
+  }
+
+  /** Storybook now sleeps 100 ms and then sits animations out. They are ended instead, which leaves nothing to wait for. */
+  function skipAnimationWait(): void {
+    window.screenFactoryMotion.endAnimations();
+    const { setTimeout } = window;
+    globals.setTimeout = (callback: () => void, delay: number, ...rest: unknown[]) =>
+      setTimeout(callback, delay === 100 ? 0 : delay, ...rest);
+    queueMicrotask(() => (globals.setTimeout = setTimeout));
+  }
+
+  window.screenFactoryDriver = {
+    phase: 'preparing',
+    async load(storyId) {
+      try {
+        const story = await (await (connection ??= connect())).loadStory({ storyId });
+        return { parameters: JSON.parse(JSON.stringify(story.parameters.screenFactory)) as StoryParameters };
+      } catch (error) {
+        return { thrown: describe(error, 'load') };
+      }
+    },
+    async unmount() {
+      const preview = await connection;
+      if (preview?.currentRender) await preview.teardownRender(preview.currentRender);
+      scrollTo({ left: 0, top: 0, behavior: 'instant' });
+      getSelection()?.removeAllRanges();
+    },
+    async mount(storyId, storyGlobals, touch) {
+      const preview = await (connection ??= connect());
+      // Chromium decides on this property when a page loads, and apps test for it to detect touch.
+      if (touch) globals.ontouchstart ??= null;
+      else delete globals.ontouchstart;
+      thrown = undefined;
+      await preview.onUpdateGlobals({ globals: storyGlobals });
+      await new Promise<void>((resolve) => {
+        finish = resolve;
+        preview.channel.emit('setCurrentStory', { storyId, viewMode: 'story' });
+      });
+      if (!thrown) await window.screenFactoryMotion.rest();
+      const report = globals[reportGlobal] as StoryReport | undefined;
+      return { report: report?.storyId === storyId ? report : undefined, thrown };
+    },
+  };
+}

@@ -1,0 +1,99 @@
+export interface Motion {
+  /** Takes finite animations to their end and removes endless ones. */
+  endAnimations(): void;
+  /** Resolves after a frame in which nothing moved, or gives up after three seconds. */
+  rest(): Promise<void>;
+  /** Whether an endless animation, such as a spinner's, was met since this was last reset. */
+  sawEndless: boolean;
+  /** Selectors of elements that may keep changing. */
+  ignored: string[];
+}
+
+declare global {
+  interface Window {
+    screenFactoryMotion: Motion;
+  }
+}
+
+/** Runs in the page before any of its scripts, so it keeps the real clock whatever a use case does to it. */
+export function installMotion(): void {
+  if (window !== window.top) return;
+  const LIMIT = 3000;
+  // A script that asks for every frame and changes no element is watching something, or drawing on a canvas.
+  const IDLE_LOOP_FRAMES = 6;
+  const now = performance.now.bind(performance);
+  const requestFrame = window.requestAnimationFrame.bind(window);
+  let frameRequests = 0;
+  window.requestAnimationFrame = (callback) => {
+    frameRequests++;
+    return requestFrame(callback);
+  };
+
+  const still = new CSSStyleSheet();
+  still.replaceSync('*, ::before, ::after { caret-color: transparent !important; scroll-behavior: auto !important }');
+
+  const shadowRoots = new Set<ShadowRoot>();
+  const attachShadow = Element.prototype.attachShadow;
+  Element.prototype.attachShadow = function (init) {
+    const root = attachShadow.call(this, init);
+    shadowRoots.add(root);
+    return root;
+  };
+  const roots = (): (Document | ShadowRoot)[] => [document, ...[...shadowRoots].filter((root) => root.isConnected)];
+
+  function endAnimations(): void {
+    for (const root of roots()) {
+      if (!root.adoptedStyleSheets.includes(still)) root.adoptedStyleSheets.push(still);
+      for (const animation of root.getAnimations()) {
+        if (animation.playState !== 'running' || !(animation.timeline instanceof DocumentTimeline)) continue;
+        const isFinite = Number.isFinite(animation.effect?.getComputedTiming().endTime);
+        if (isFinite && animation.playbackRate !== 0) animation.finish();
+        else animation.cancel();
+        motion.sawEndless ||= !isFinite;
+      }
+      for (const video of root.querySelectorAll('video')) {
+        if (video.paused) continue;
+        video.pause();
+        video.currentTime = 0;
+      }
+    }
+  }
+
+  /** A full-height picture shows images that the browser would load only on scrolling. */
+  function isLoading(): boolean {
+    const images = roots().flatMap((root) => [...root.querySelectorAll('img')].filter((image) => !image.complete));
+    for (const image of images) if (image.loading === 'lazy') image.loading = 'eager';
+    return images.length > 0 || document.fonts.status === 'loading';
+  }
+
+  function matters({ target }: MutationRecord): boolean {
+    const element = target instanceof Element ? target : target.parentElement;
+    return !motion.ignored.some((selector) => CSS.supports(`selector(:is(${selector}))`) && element?.closest(selector));
+  }
+
+  async function rest(): Promise<void> {
+    let changed = false;
+    const observer = new MutationObserver((records) => (changed ||= records.some(matters)));
+    for (const root of roots()) {
+      observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+    }
+    for (let quietFrames = 0, start = now(); now() - start < LIMIT;) {
+      changed = false;
+      frameRequests = 0;
+      endAnimations();
+      // The message arrives once the frame is drawn, so after its observers and animation events.
+      await new Promise((resolve) => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = resolve;
+        requestFrame(() => port2.postMessage(0));
+      });
+      quietFrames = changed || isLoading() ? 0 : quietFrames + 1;
+      if (quietFrames >= (frameRequests > 0 ? IDLE_LOOP_FRAMES : 1)) break;
+    }
+    observer.disconnect();
+    endAnimations();
+  }
+
+  const motion: Motion = { endAnimations, rest, sawEndless: false, ignored: [] };
+  window.screenFactoryMotion = motion;
+}

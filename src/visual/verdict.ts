@@ -1,0 +1,149 @@
+import type { RequestRecord, StoryReport } from '../catalog/report.ts';
+import { adviceFor } from './advice.ts';
+import type { Content } from './page/content.ts';
+import type { Rendering } from './page/driver.ts';
+import type { Story } from './storybook.ts';
+
+/** Everything that was seen of one mount, from inside the page and from outside. */
+export interface Observation extends Rendering {
+  content?: Content;
+  uncaught?: string[];
+  failedAssets?: string[];
+  /** The address that the whole page went to. */
+  leftFor?: string;
+  /** Why the page stopped answering. */
+  pageLost?: string;
+  invalidMask?: string;
+  /** `frozen`, or Storybook's name for the step that never ended. */
+  timedOut?: { phase: string; seconds: number };
+}
+
+export const STATUS_LABELS = {
+  fine: 'fine',
+  crashed: 'crashed',
+  blank: 'blank',
+  redirected: 'redirected',
+  loading: 'still loading',
+  'error-boundary': "caught by the app's error boundary",
+};
+
+export interface Verdict {
+  status: keyof typeof STATUS_LABELS;
+  cause?: string;
+  nextStep?: string;
+  stack?: string | undefined;
+  /** What is worth knowing but fails nothing. */
+  notes: string[];
+}
+
+type Failure = Omit<Verdict, 'notes'>;
+
+/** The tag of a use case whose point is the app's error page. */
+const SHOWS_ERROR_TAG = 'shows-error';
+const FAILING_USE_CASES = ['Server error', 'Offline'];
+
+export function judge(story: Story, observation: Observation): Verdict {
+  const failure = interruption(observation) ?? failureOf(story, observation);
+  const { uncaught = [], failedAssets = [], report } = observation;
+  const unanswered = failure?.status === 'loading' ? [] : unansweredOf(report);
+  const notes = [
+    ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
+    ...failedAssets.map((url) => `${url} did not load.`),
+    ...unanswered.map((request) => `${describe(request)} has no answer. Add to \`network\`: ${request.snippet ?? ''}`),
+  ];
+  return { status: 'fine', ...failure, notes: [...new Set(notes)] };
+}
+
+function interruption({ leftFor, pageLost, invalidMask, timedOut }: Observation): Failure | undefined {
+  if (leftFor) return redirected(leftFor);
+  if (pageLost) {
+    const nextStep = 'Open the story in Storybook. A page that dies has usually run out of memory in a loop.';
+    return { status: 'crashed', cause: `The page stopped: ${pageLost}`, nextStep };
+  }
+  if (invalidMask !== undefined) {
+    const nextStep = "Write selectors such as mask: ['.clock', '[data-testid=map]'].";
+    return { status: 'crashed', cause: `The mask "${invalidMask}" is not a CSS selector.`, nextStep };
+  }
+  if (!timedOut) return undefined;
+  if (timedOut.phase === 'frozen') {
+    const cause = `The page froze, and had not answered after ${timedOut.seconds} s.`;
+    return { status: 'crashed', cause, nextStep: 'Look for an endless loop in the screen or in its use case.' };
+  }
+  const step = { playing: 'The play function', preparing: "Loading the screen's code" }[timedOut.phase];
+  return {
+    status: 'loading',
+    cause: `${step ?? 'The story'} had not finished after ${timedOut.seconds} s.`,
+    nextStep: 'Look for a promise that never resolves in `prepare` or `play`. If it is only slow, raise --timeout.',
+  };
+}
+
+function failureOf(story: Story, { report, thrown, content, uncaught = [] }: Observation): Failure | undefined {
+  const error = report?.error;
+  // A play function fails as a consequence when the screen has crashed under it.
+  if (error && !error.boundary) return crashed(error);
+  if (thrown && thrown.during !== 'play') return crashed(thrown);
+  const expectsError = story.tags.includes(SHOWS_ERROR_TAG) || FAILING_USE_CASES.includes(story.name);
+  if (error && !expectsError) return { ...crashed(error), status: 'error-boundary' };
+  if (report?.redirectedTo) return redirected(report.redirectedTo);
+  if (thrown) {
+    const nextStep = 'Open the story in Storybook: the Interactions panel shows the step that fails.';
+    return { ...crashed(thrown), cause: `The play function failed: ${thrown.message}`, nextStep };
+  }
+  const isEmpty = report && !error && !report.loadsForEver ? report.blank || !report.screenMounted : !content?.visible;
+  const waiting = report && !report.loadsForEver && stillLoading(report, isEmpty || Boolean(content?.busy));
+  if (waiting) return waiting;
+  if (!isEmpty) return undefined;
+  return uncaught[0] ? crashed({ message: uncaught[0] }) : blank(report, content);
+}
+
+function crashed({ message, stack }: { message: string; stack?: string | undefined }): Failure {
+  return { status: 'crashed', cause: message, nextStep: adviceFor(message), stack };
+}
+
+function redirected(target: string): Failure {
+  const nextStep = /log-?in|sign-?in|auth/i.test(target)
+    ? 'The screen wants a session: supply one with `storage`, `state` or `network`, in the config for all screens.'
+    : 'Give the use case what the screen looks for before it stays: `url`, `locationState`, `storage`, `state` or `network`.';
+  return { status: 'redirected', cause: `The app went to ${target}.`, nextStep };
+}
+
+/** An unanswered request is the cause only when the page shows that it waits; a beacon holds nothing up. */
+function stillLoading(report: StoryReport, looksUnfinished: boolean): Failure | undefined {
+  const unanswered = unansweredOf(report);
+  if (unanswered.length > 0 && looksUnfinished) {
+    const snippets = new Set(unanswered.map(({ snippet }) => `\n  ${snippet ?? ''}`));
+    return {
+      status: 'loading',
+      cause: `Nothing answers ${[...new Set(unanswered.map(describe))].join(', ')}.`,
+      nextStep: `Run "screen-factory record", or add to \`network\` in the use case or the config:${[...snippets].join('')}`,
+    };
+  }
+  if (report.waitingFor.length === 0) return undefined;
+  return {
+    status: 'loading',
+    cause: `The story was still waiting for ${report.waitingFor.join(', ')}.`,
+    nextStep: 'Answer slow requests with `network`, and look for a Suspense boundary whose promise never resolves.',
+  };
+}
+
+function blank(report: StoryReport | undefined, content: Content | undefined): Failure {
+  if (report && !report.screenMounted) {
+    return {
+      status: 'blank',
+      cause: `The screen was never mounted${content?.text ? `; the page shows "${content.text}"` : ''}.`,
+      nextStep:
+        'A layout or a provider holds it back, or `url` does not match its route. Supply what that waits for with `storage`, `state` or `network`.',
+    };
+  }
+  const nextStep =
+    'It probably returns null without its data: supply that as `props`, `loaderData`, `state` or `network`.';
+  return { status: 'blank', cause: 'The screen drew nothing visible.', nextStep };
+}
+
+function unansweredOf(report: StoryReport | undefined): RequestRecord[] {
+  return report?.requests.filter(({ outcome }) => outcome === 'unanswered') ?? [];
+}
+
+function describe({ method, url }: RequestRecord): string {
+  return `${method} ${url}`;
+}
