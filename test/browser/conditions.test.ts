@@ -1,0 +1,317 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { launchBrowser } from '../../src/visual/browser.ts';
+import { serveFolder } from '../../src/visual/static-server.ts';
+import { startApiServer } from '../support/api-server.ts';
+import { makeApp, repo } from '../support/apps.ts';
+
+const out = makeApp();
+let browser, site, api, page, warnings;
+
+beforeAll(async () => {
+  const root = join(repo, 'test/fixtures/conditions');
+  await build({ root, base: './', configFile: false, logLevel: 'error', build: { outDir: out.dir, minify: false } });
+  copyFileSync(join(out.dir, 'index.html'), join(out.dir, 'iframe.html'));
+  copyFileSync(join(repo, 'node_modules/msw-2/lib/mockServiceWorker.js'), join(out.dir, 'worker.js'));
+  site = await serveFolder(out.dir, { base: '/sub/path/' });
+  api = await startApiServer();
+  browser = await launchBrowser({ dir: repo });
+  page = await browser.newPage({ timezoneId: 'UTC', locale: 'en-GB' });
+  page.on('console', (message) => message.text().startsWith('[screen-factory]') && warnings.push(message.text()));
+});
+beforeEach(async () => {
+  warnings = [];
+  await page.goto(`${site.url}iframe.html`);
+});
+afterEach(() => void api.received.splice(0));
+afterAll(async () => {
+  await Promise.all([browser?.close(), site?.close(), api?.close()]);
+  out.remove();
+});
+
+describe('the short form', () => {
+  it('answers fetch from the last layer that matches, also through a reference kept from an earlier story', async () => {
+    const results = await page.evaluate(async () => {
+      story([{ 'GET /me': { json: 'first story' } }]);
+      const kept = fetch.bind(window);
+      story([
+        { 'GET /me': { json: 'project' }, 'GET /cards/7': { json: 'project' } },
+        { 'GET /cards/:id': ({ params, query }) => ({ status: 402, json: { ...params, ...query } }) },
+      ]);
+      const card = await kept('http://localhost:1/v2/cards/7?full=1');
+      return [card.status, card.url, await card.json(), await (await kept('/me')).json()];
+    });
+    expect(results).toEqual([402, 'http://localhost:1/v2/cards/7?full=1', { id: '7', full: '1' }, 'project']);
+  });
+
+  it('answers XMLHttpRequest with its status, headers, response types, errors, aborts and timeouts', async () => {
+    const results = await page.evaluate(async () => {
+      story([
+        {
+          'POST /echo': ({ body }) => ({ status: 201, json: body, headers: { 'x-total': '3' } }),
+          'GET /bytes': () => new Response(new Uint8Array([0, 200, 255])),
+          'DELETE /gone': { status: 204 },
+          'GET /down': { error: true },
+          'GET /slow': { delay: 'infinite' },
+        },
+      ]);
+      const { request } = await xhr('POST', '/echo', { body: '{"é":1}', responseType: 'json' });
+      const bytes = await xhr('GET', '/bytes', { responseType: 'arraybuffer' });
+      return [
+        [request.status, request.response, request.getResponseHeader('X-Total'), new URL(request.responseURL).pathname],
+        [...new Uint8Array(bytes.request.response)],
+        (await xhr('DELETE', '/gone')).request.status,
+        (await xhr('GET', '/down')).type,
+        (await xhr('GET', '/slow', { sent: (slow) => slow.abort() })).type,
+        (await xhr('GET', '/slow', { timeout: 10 })).type,
+      ];
+    });
+    expect(results).toEqual([[201, { é: 1 }, '3', '/echo'], [0, 200, 255], 204, 'error', 'abort', 'timeout']);
+  });
+
+  it('answers GraphQL operations, redirects and event streams, and turns a throw into a 500', async () => {
+    const results = await page.evaluate(async () => {
+      story([
+        {
+          'query User': ({ variables }) => ({ json: { data: variables } }),
+          'GET /old': { status: 302, headers: { location: '/new' } },
+          'GET /new': { json: 'moved' },
+          'GET /events': { text: 'event: price\ndata: 4\ndata: 2\n\n' },
+          'GET /bug': () => JSON.parse('{'),
+        },
+      ]);
+      return [
+        await json('/graphql', post({ query: 'query User($id: ID) { user }', variables: { id: 1 } })),
+        await json('/old'),
+        await new Promise((resolve) =>
+          new EventSource('/events').addEventListener('price', ({ data }) => resolve(data)),
+        ),
+        (await fetch('/bug')).status,
+      ];
+    });
+    expect(results).toEqual([{ data: { id: 1 } }, 'moved', '4\n2', 500]);
+    expect(warnings).toEqual([expect.stringMatching(/The handler of GET .*\/bug threw/)]);
+  });
+
+  it('explains a body that is not under json', async () => {
+    await expect(page.evaluate(() => story([{ 'GET /me': { id: 1 } }]))).rejects.toThrow(
+      'The answer to "GET /me" has the unknown field "id".',
+    );
+  });
+});
+
+describe('an unanswered request', () => {
+  it('does not reach a listening server by any road, and is reported once with a snippet', async () => {
+    const { requests, states, isSocket } = await page.evaluate(async (url) => {
+      const network = story([]);
+      void fetch(`${url}/pay`, post({}));
+      void fetch(`${url}/pay`, post({}));
+      void fetch(`${url}/users.json`);
+      void xhr('POST', `${url}/xhr`);
+      navigator.sendBeacon(`${url}/beacon`, 'x');
+      const streams = [new EventSource(`${url}/events`), new WebSocket(`${url.replace('http', 'ws')}/socket`)];
+      await rest();
+      network.stop();
+      await fetch(`${url}/after-the-story`);
+      const isSocket = streams[1] instanceof WebSocket;
+      return { requests: network.requests, states: streams.map(({ readyState }) => readyState), isSocket };
+    }, api.url);
+    expect(api.received).toEqual(['GET /after-the-story']);
+    expect(requests.map(({ outcome }) => outcome)).toEqual(Array(7).fill('unanswered'));
+    expect([states, isSocket]).toEqual([[0, 0], true]);
+    expect(warnings.filter((text) => text.includes('/pay'))).toEqual([
+      `[screen-factory] Nothing answers POST ${api.url}/pay, so it was not sent.\nAdd to the use case:\n  network: { 'POST /pay': { json: {} } }`,
+    ]);
+  });
+
+  it('fails or is sent when the config says so', async () => {
+    const results = await page.evaluate(async (url) => {
+      story([{ 'GET /allowed': { send: true } }], 'fail');
+      const failed = [await fetch(`${url}/a`).catch(String), await json(`${url}/allowed`)];
+      story([], 'send');
+      return [...failed, (await xhr('POST', `${url}/b`, { body: 'x' })).request.responseText, await rest()];
+    }, api.url);
+    expect(results).toEqual([
+      'TypeError: Failed to fetch',
+      { from: 'server' },
+      '{"from":"server"}',
+      [{ method: 'POST', url: `${api.url}/b`, outcome: 'sent', status: 200 }],
+    ]);
+    expect(api.received).toEqual(['GET /allowed', 'POST /b']);
+  });
+
+  it('can be aborted, while public files load from under the sub-path', async () => {
+    const results = await page.evaluate(async () => {
+      const network = story([]);
+      const files = [await json('/locales/en.json'), (await xhr('GET', 'locales/en.json')).request.status];
+      const listed = network.requests.length;
+      return [...files, listed, await fetch('/held', { signal: AbortSignal.timeout(10) }).catch(({ name }) => name)];
+    });
+    expect(results).toEqual([{ hello: 'Hello' }, 200, 0, 'TimeoutError']);
+  });
+});
+
+it.each([
+  ['Loading', { outcome: 'held' }, true],
+  ['Server error', { outcome: 'answered', status: 500 }, true],
+  ['Offline', { outcome: 'failed' }, false],
+])('%s spares the requests that the shell has made', async (useCase, outcome, onLine) => {
+  const results = await page.evaluate(async (name) => {
+    const network = story([{ 'GET *': { json: 1 } }]);
+    await fetch('/me');
+    network.degrade(name);
+    await fetch('/me');
+    fetch('/cards').catch(() => {});
+    const during = [await rest(), navigator.onLine];
+    network.stop();
+    return [...during, navigator.onLine];
+  }, useCase);
+  expect(results).toMatchObject([[{ status: 200 }, { status: 200 }, outcome], onLine, true]);
+});
+
+describe.each([2, 3])('MSW %i', (version) => {
+  it("runs http and graphql handlers with the story's cookies, and afresh in each story", async () => {
+    const results = await page.evaluate(async (major) => {
+      const { http, graphql, HttpResponse, delay } = msw[major];
+      const handlers = [
+        http.get('/once', () => HttpResponse.json('first'), { once: true }),
+        http.get('/once', () => HttpResponse.json('later')),
+        http.post('/login', () => HttpResponse.json(1, { headers: { 'set-cookie': 'sid=2; Path=/' } })),
+        http.get('/me/:id', ({ cookies, params }) => HttpResponse.json({ ...cookies, ...params })),
+        http.get('/down', () => HttpResponse.error()),
+        http.get('/slow', () => delay('infinite')),
+        graphql.link('*/graphql').mutation('Pay', ({ variables }) => HttpResponse.json({ data: variables })),
+      ];
+      const restore = applyStorage([{ cookies: { plan: 'gold' } }]);
+      story([handlers]);
+      await fetch('/login', post({}));
+      const first = [
+        [await json('/once'), await json('/once')],
+        await json('/me/7'),
+        await json('/graphql', post({ query: 'mutation Pay { pay }', variables: { sum: 3 } })),
+        (await xhr('GET', '/down')).type,
+      ];
+      restore();
+      applyStorage([]);
+      story([handlers]);
+      const second = [await json('/once'), await json('/me/8')];
+      void fetch('/slow');
+      return [...first, second, (await rest()).at(-1).outcome];
+    }, version);
+    expect(results).toEqual([
+      ['first', 'later'],
+      { plan: 'gold', sid: '2', id: '7' },
+      { data: { sum: 3 } },
+      'error',
+      ['first', { id: '8' }],
+      'held',
+    ]);
+  });
+
+  it("lets the app's worker answer last, for one story, with no service worker", async () => {
+    const results = await page.evaluate(async (major) => {
+      const { http, setupWorker } = msw[major];
+      story([{ 'GET /a': { json: 'story' } }], 'fail');
+      const worker = adoptWorker(setupWorker(http.get('/:any', () => Response.json('app'))));
+      await worker.start();
+      worker.use(http.get('/c', () => Response.json('added')));
+      const answers = [await json('/a'), await json('/b'), await json('/c')];
+      story([], 'fail');
+      return [...answers, await json('/b').catch(() => 'gone'), await navigator.serviceWorker.getRegistrations()];
+    }, version);
+    expect(results).toEqual(['story', 'app', 'added', 'gone', []]);
+  });
+});
+
+it('gets along with a service worker that controls the page', async () => {
+  const own = await browser.newPage();
+  await own.goto(`${site.url}iframe.html`);
+  const results = await own.evaluate(async (url) => {
+    const { http, setupWorker } = msw[2];
+    const worker = adoptWorker(setupWorker(http.get('/:any', () => Response.json('worker'))));
+    await worker.start({ serviceWorker: { url: 'worker.js' } });
+    const network = story([{ 'GET /a': { json: 'story' } }], 'fail');
+    const during = [await json('/a'), await json('/b'), await json(`${url}/c`).catch(() => 'kept back')];
+    network.stop();
+    return [Boolean(navigator.serviceWorker.controller), ...during, await json('/a')];
+  }, api.url);
+  await own.close();
+  expect(results).toEqual([true, 'story', 'worker', 'kept back', 'worker']);
+  expect(api.received).toEqual([]);
+});
+
+it('keeps storage and cookies in memory, whichever way they are reached', async () => {
+  const results = await page.evaluate(async () => {
+    localStorage.setItem('mine', 'real');
+    document.cookie = 'mine=real';
+    const before = localStorage;
+    let restore = applyStorage([
+      { local: { a: 'project', gone: 'x' }, cookies: { user: { id: 1 } } },
+      { local: { a: { b: 1 }, gone: null }, session: { step: 3 } },
+    ]);
+    const kept = localStorage;
+    localStorage.added = 1;
+    before.setItem('early', 'x');
+    document.cookie = 'old=1';
+    document.cookie = 'old=; max-age=0';
+    const event = new StorageEvent('storage', { storageArea: localStorage });
+    const first = [{ ...localStorage }, localStorage.length, sessionStorage.step, decodeURIComponent(document.cookie)];
+    const more = [kept instanceof Storage, event.storageArea === kept, await cookieStore.get('mine')];
+    restore();
+    restore = applyStorage([{ local: { a: 'second' } }]);
+    const second = [{ ...kept }, before.getItem('a'), document.cookie];
+    restore();
+    kept.setItem('late', 'x');
+    return [first, more, second, [{ ...localStorage }, document.cookie]];
+  });
+  expect(results).toEqual([
+    [{ a: '{"b":1}', added: '1', early: 'x' }, 3, '3', 'user={"id":1}'],
+    [true, true, null],
+    [{ a: 'second' }, 'second', ''],
+    [{ mine: 'real' }, 'mine=real'],
+  ]);
+});
+
+describe('the clock', () => {
+  it('stands still while timers run, repeats its random numbers, and is put back', async () => {
+    const [first, second, after] = await page.evaluate(async () => {
+      const look = async () => {
+        const restore = applyClock('2001-02-03T04:05:06Z');
+        const ticked = await new Promise((resolve) => setInterval(() => resolve(Date.now()), 5));
+        class Later extends Date {}
+        const dates = [ticked, new Later().toJSON(), new Intl.DateTimeFormat().format(), +new Date(5)];
+        const numbers = [Math.random(), Math.random()];
+        restore();
+        return { dates, numbers };
+      };
+      return [await look(), await look(), new Date().getFullYear()];
+    });
+    expect(first.dates).toEqual([981173106000, '2001-02-03T04:05:06.000Z', '03/02/2001', 5]);
+    expect(first.numbers[0]).not.toBe(first.numbers[1]);
+    expect(second).toEqual(first);
+    expect(after).toBeGreaterThan(2001);
+  });
+
+  it('lets a debounce and an animation that watch Date.now() come to an end', async () => {
+    const shown = await page.evaluate(async () => {
+      applyClock(0);
+      const until = (again) =>
+        new Promise((resolve) => {
+          const start = Date.now();
+          const check = () => (Date.now() - start >= 50 ? resolve() : again(check));
+          check();
+        });
+      await Promise.all([until((check) => setTimeout(check, 20)), until(requestAnimationFrame)]);
+      return Date.now();
+    });
+    expect(shown).toBe(0);
+  });
+
+  it('refuses what is not a date', async () => {
+    await expect(page.evaluate(() => applyClock('tomorrow'))).rejects.toThrow(
+      '`now` is "tomorrow", which is not a date.',
+    );
+  });
+});
