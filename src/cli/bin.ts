@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ comman
     'test',
     { summary: 'compare a picture of every use case and device with its baseline', load: () => import('./test.ts') },
   ],
+  ['record', { summary: "save a running app's responses as a use case", load: () => import('./record.ts') }],
 ]);
 
 function overview(): string {

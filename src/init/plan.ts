@@ -53,7 +53,7 @@ export function planInit(app: App, { manager, ci, major }: PlanOptions): Plan {
     wanted[PACKAGE_NAME] = range;
     plan.packInto = packInto;
   }
-  // `check`, `test` and `record` drive the browser with it. A second version beside `playwright` would clash.
+  // `screen-factory test` runs on it. A second version beside `playwright` would clash.
   wanted['@playwright/test'] = app.declared.playwright ?? '^1.56.0';
   planManifest(plan, app, configDir, wanted, upgrades);
   planGitignore(plan, app);

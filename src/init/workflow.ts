@@ -68,8 +68,7 @@ jobs:
         uses: actions/upload-artifact@v4
         with:
           name: ${name}-report
-          path: ${quoted(app.dir, '.screens/report')}
-          include-hidden-files: true
+          path: ${quoted(app.dir, 'screen-factory-report')}
 `;
   return [join(repository, '.github/workflows', `${name}.yml`), text];
 }
