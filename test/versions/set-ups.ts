@@ -1,0 +1,57 @@
+const react = (major) => ({ react: `^${major}.0.0`, 'react-dom': `^${major}.0.0`, 'react-router': '^7.0.0' });
+const vite = (major, plugin) => ({ vite: `^${major}.0.0`, '@vitejs/plugin-react': `^${plugin}.0.0` });
+
+const viteConfig = {
+  'vite.config.ts': "import react from '@vitejs/plugin-react';\nexport default { plugins: [react()] };",
+};
+
+const definePreview = `import { definePreview } from '@storybook/react-vite';
+export default definePreview({ addons: [], decorators: [(Story) => <div data-own-decorator><Story /></div>] });`;
+
+/** Each is a fresh app. `init` gets `options`, and must end up with the `storybook` version. */
+export const SET_UPS = [
+  {
+    name: 'Storybook 8.6 with essentials, React 18, Vite 5 and Node 20.19',
+    storybook: '8.6.',
+    options: ['--storybook', '8'],
+    // `npx` and the package's commands find this Node first.
+    packages: { ...react(18), ...vite(5, 4), node: '20.19.0' },
+    files: viteConfig,
+  },
+  {
+    name: 'Storybook 9 with Vite 6 and Yarn',
+    storybook: '9.',
+    options: ['--storybook', '9'],
+    manager: 'yarn',
+    packages: { ...react(19), ...vite(6, 4) },
+    files: viteConfig,
+  },
+  {
+    name: 'Storybook 10 with Vite 7, installed from git',
+    storybook: '10.',
+    options: ['--storybook', '10'],
+    fromGit: true,
+    packages: { ...react(19), ...vite(7, 5) },
+    files: viteConfig,
+  },
+  {
+    name: 'Storybook 11 with definePreview and Vite 8',
+    storybook: '11.',
+    packages: { ...react(19), ...vite(8, 6) },
+    files: { ...viteConfig, '.storybook/preview.tsx': definePreview },
+    selector: '[data-own-decorator]',
+  },
+  {
+    name: 'react-webpack5',
+    storybook: '10.',
+    packages: { ...react(18), webpack: '^5.0.0' },
+  },
+  {
+    name: 'a pnpm workspace',
+    storybook: '11.',
+    manager: 'pnpm',
+    folder: 'apps/web',
+    packages: { ...react(19), ...vite(8, 6) },
+    files: { ...viteConfig, '../../package.json': '{}', '../../pnpm-workspace.yaml': 'packages:\n  - apps/*\n' },
+  },
+];

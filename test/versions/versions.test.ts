@@ -1,0 +1,117 @@
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { repo, run } from '../support/apps.ts';
+import { launchBrowser, serveFolder, startStorybook } from '../support/storybook.ts';
+import { SET_UPS } from './set-ups.ts';
+
+const NAME = 'storybook-addon-screen-factory';
+const MANAGERS = { yarn: 'yarn@1', pnpm: 'pnpm@10' };
+
+// Outside the checkout, where nothing of this repository's node_modules can be found by accident.
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'screen-factory-versions-')));
+const PATH = [
+  join(scratch, 'tools/node_modules/.bin'),
+  dirname(process.execPath),
+  ...process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules')),
+].join(delimiter);
+// What npm and Vitest tell this process about the repository would mislead the apps.
+const inherited = Object.keys(process.env).filter((name) =>
+  /^(npm_(package|lifecycle|config_(local_prefix|allow))|VITEST|NODE_(ENV|PATH))/.test(name),
+);
+const env = { ...Object.fromEntries(inherited.map((name) => [name, undefined])), PATH };
+let tarball, browser;
+
+async function succeed(cwd, file, ...args) {
+  const { code, stdout, stderr } = await run(file, args, { cwd, env });
+  if (code !== 0) throw new Error(`${file} ${args.join(' ')} ended with ${code}:\n${stdout}\n${stderr}`);
+  return stdout;
+}
+
+beforeAll(async () => {
+  await succeed(repo, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
+  tarball = join(scratch, readdirSync(scratch)[0]);
+  browser = await launchBrowser();
+});
+afterAll(async () => {
+  await browser?.close();
+  if (!process.env.KEEP_APPS) rmSync(scratch, { recursive: true, force: true });
+});
+
+async function showOnTwoDevices(url, selector) {
+  const page = await browser.newPage({ viewport: { width: 1600, height: 1400 } });
+  onTestFinished(() => page.close());
+  page.setDefaultTimeout(90_000);
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  const story = page.frameLocator('#storybook-preview-iframe').locator(`#storybook-root ${selector} main`);
+  const shown = () => story.evaluate((main) => `${innerWidth} px: ${main.innerText.replace(/\s+/g, ' ')}`);
+  const choose = async (device) => {
+    await page
+      .getByRole('button', { name: /viewport size|size of the preview/i })
+      .or(page.getByTitle('Change the size of the preview'))
+      .first()
+      .click();
+    await page.getByText(device, { exact: true }).last().click();
+  };
+
+  await page.goto(`${url}?path=/story/screens-accounts-id--empty`);
+  await expect.poll(shown).toContain('Harbour account 1: 0');
+  await page.locator('#screens-accounts-id--overdrawn').click();
+  await expect.poll(shown).toContain('account 7');
+  await choose('Tablet');
+  await expect.poll(shown).toBe('820 px: Harbour account 7: -20 Wide layout');
+  await choose('iPhone 16');
+  await expect.poll(shown).toBe('393 px: Harbour account 7: -20');
+  expect(errors).toEqual([]);
+}
+
+describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
+  const { manager = 'npm', folder = '.', options = [], files = {}, selector = '' } = setUp;
+  const dir = join(scratch, `app-${SET_UPS.indexOf(setUp)}`, folder);
+  const exec = (...args) =>
+    succeed(dir, manager, ...{ npm: ['exec', '--'], yarn: ['--silent'], pnpm: ['exec'] }[manager], ...args);
+
+  beforeAll(async () => {
+    cpSync(join(repo, 'test/fixtures/versions-app'), dir, { recursive: true });
+    const devDependencies = {
+      ...setUp.packages,
+      [NAME]: setUp.fromGit ? `git+${pathToFileURL(repo)}` : `file:${tarball}`,
+    };
+    const manifest = { name: 'app', private: true, type: 'module', devDependencies, allowScripts: { node: true } };
+    for (const [path, text] of Object.entries({ ...files, 'package.json': JSON.stringify(manifest) })) {
+      mkdirSync(dirname(join(dir, path)), { recursive: true });
+      writeFileSync(join(dir, path), text);
+    }
+    if (manager !== 'npm') await succeed(scratch, 'npm', 'install', '--prefix', 'tools', MANAGERS[manager]);
+    await succeed(dir, manager, 'install');
+    await exec('screen-factory', 'init', ...options);
+  });
+
+  it('builds, and shows a use case on two devices', async () => {
+    const { version } = JSON.parse(readFileSync(join(dir, 'node_modules/storybook/package.json'), 'utf8'));
+    expect(version.slice(0, setUp.storybook.length)).toBe(setUp.storybook);
+    await succeed(dir, manager, 'run', 'build-storybook');
+    const site = await serveFolder(join(dir, 'storybook-static'));
+    onTestFinished(() => site.close());
+    await showOnTwoDevices(site.url, selector);
+    await exec('screen-factory', 'check', '--storybook', 'storybook-static');
+  });
+
+  it('does so in the dev server too', async () => {
+    const server = await startStorybook(dir, { env });
+    onTestFinished(() => server.stop());
+    await showOnTwoDevices(server.url, selector);
+  });
+});
