@@ -11,8 +11,12 @@ import { projectPath, type Project } from './context.ts';
 import { describeScreen } from './describe-screen.ts';
 import { draftScreens, findRoutes } from './drafts.ts';
 import { readExclusions } from './exclusions.ts';
+import { fetchDetector } from './fetching.ts';
 import { settleIds } from './identity.ts';
+import { addRecordings } from './recordings.ts';
+import { sampleProps } from './sample-props.ts';
 import { syntaxProblem } from './unreadable.ts';
+import { completeUseCases } from './use-cases.ts';
 
 /** Reads the screens of the project in `dir`. With the same `sources` again, it reads only what was invalidated. */
 export function discover(projectDir: string, settings: Settings, sources: Sources): Catalog {
@@ -26,13 +30,22 @@ export function discover(projectDir: string, settings: Settings, sources: Source
     const app = openApp(project, root, (path) => !inner.some((other) => isInside(other, path)) && !isExcluded(path));
     return { app, ...findRoutes(app) };
   });
-  const kept = draftScreens(apps, settings)
-    .map((draft) => ({ draft, screen: describeScreen(draft, roots.length > 1) }))
-    .filter(({ screen }) => !exclusions.hasScreen(screen));
+  const found = draftScreens(apps, settings).map((draft) => ({
+    draft,
+    screen: describeScreen(draft, roots.length > 1),
+  }));
+  for (const { app } of apps)
+    addRecordings(
+      app,
+      found.filter(({ draft }) => draft.app === app).map(({ screen }) => screen),
+    );
+  const kept = found.filter(({ screen }) => !exclusions.hasScreen(screen));
+  const fetches = fetchDetector(sources);
   for (const { draft, screen } of kept) {
+    if (!draft.declared && !screen.problem)
+      Object.assign(screen, sampleProps(draft.app, draft.component, draft.routes.length > 0));
+    screen.useCases = completeUseCases(screen, draft, settings.freeUseCases, fetches);
     project.diagnostics.push(...(draft.declared?.diagnostics ?? []), ...(screen.problem ? [screen.problem] : []));
-    if (screen.useCases.length === 0)
-      screen.useCases.push({ name: 'Default', kind: 'default', ...draft.declared?.shared, at: screen });
   }
   const screens = settleIds(
     kept.map(({ screen }) => screen),

@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import { messageOf } from '../catalog/diagnostic.ts';
+import { findByPath } from '../catalog/routes.ts';
+import { isRecord } from '../source/json.ts';
+import { lineAt } from '../source/source-file.ts';
+import { projectPath, report, type AppContext } from './context.ts';
+import type { Unsettled } from './identity.ts';
+
+const FORMAT_VERSION = 1;
+
+type Header =
+  | { name: string; screen: unknown; route: unknown; url: unknown }
+  | { code: string; message: string; line: number };
+
+/** Strict JSON, because the story imports the file and the bundler takes nothing else. */
+function readHeader(text: string): Header {
+  const invalid = (cause: string, line = 1) => ({
+    code: 'recording-invalid',
+    message: `${cause}.\nMend the file, or record it again.`,
+    line,
+  });
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    const offset = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
+    return invalid(`The recording is not JSON: ${messageOf(error).replace(/\s+/g, ' ')}`, lineAt(text, offset));
+  }
+  if (!isRecord(data)) return invalid('The recording is not a JSON object');
+  const { formatVersion, name, screen, route, url, network } = data;
+  if (formatVersion !== FORMAT_VERSION) {
+    const message = `The recording has the formatVersion ${JSON.stringify(formatVersion)}, and this version reads ${FORMAT_VERSION}.\nUpdate the package, or record it again.`;
+    return { code: 'recording-version', message, line: lineAt(text, text.indexOf('"formatVersion"')) };
+  }
+  if (typeof name !== 'string' || name === '') return invalid('The recording has no "name"');
+  return isRecord(network) ? { name, screen, route, url } : invalid('The recording has no "network" object');
+}
+
+/** Gives each recording in the app's `recordings` folder to its screen: by id, else by route, else by address. */
+export function addRecordings(app: AppContext, screens: Unsettled[]): void {
+  const paths = app.sources.filesIn(join(app.root, 'recordings')).filter((path) => path.endsWith('.recording.json'));
+  for (const path of paths) {
+    const header = app.sources.derive(path, readHeader);
+    if ('code' in header) {
+      report(app, 'error', header.code, { path, line: header.line }, header.message);
+      continue;
+    }
+    const { name, route, url } = header;
+    const routed = screens.filter(({ routes }) => !routes.includes('*'));
+    const screen =
+      screens.find(({ id }) => id === header.screen) ??
+      screens.find(({ routes }) => routes.some((known) => known === route)) ??
+      (typeof url === 'string' ? findByPath(routed, url.replace(/[?#].*/, '')) : undefined);
+    const recording = projectPath(app.dir, path);
+    if (screen) screen.useCases.push({ name, kind: 'recorded', recording, at: { file: recording, line: 1 } });
+    else {
+      const message = `No screen has the id ${JSON.stringify(header.screen)} or the route ${JSON.stringify(route)}.\nSet "screen" to an id from \`screen-factory list --json\`, or delete the recording.`;
+      report(app, 'warning', 'recording-without-screen', { path, line: 1 }, message);
+    }
+  }
+}
