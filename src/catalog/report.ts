@@ -7,6 +7,9 @@ export const STORY_TAG = 'screen-factory';
 /** The channel event that carries a `StoryReport` whenever it changes. */
 export const REPORT_EVENT = 'screen-factory/report';
 
+/** The channel event, with `{ url }`, for a link that a person clicked and that the story did not follow. */
+export const LINK_EVENT = 'screen-factory/link';
+
 /** The property of the preview's `window` that holds the latest `StoryReport`. */
 export const REPORT_GLOBAL = '__SCREEN_FACTORY_REPORT__';
 

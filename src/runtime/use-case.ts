@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Renderer, StoryContext } from 'storybook/internal/types';
 import type { DeviceInput } from '../catalog/devices.ts';
 import type { Variant } from '../catalog/modes.ts';
 import type { Network, StorageValues } from './conditions/types.ts';
@@ -23,11 +24,11 @@ export interface PrepareContext {
   variant: Variant | undefined;
 }
 
-/** Storybook's story context; these are the parts that every supported version has. */
-export interface PlayContext {
-  canvasElement: HTMLElement;
-  args: Record<string, unknown>;
-}
+/** Storybook's story context, with the screen's props as `args`. */
+export type PlayContext<Props = Record<string, unknown>> = StoryContext<
+  Renderer & { canvasElement: HTMLElement },
+  Props
+>;
 
 /** What the project, a screen and a use case can each say. Later levels add to earlier ones, or win over them. */
 export interface Conditions {
@@ -48,7 +49,7 @@ export interface UseCaseFields<Props, Name extends string = string> extends Cond
   /** Builds the screen, in place of rendering the component with its props. */
   render?: (useCase: Name, props: Props) => ReactNode;
   /** A Storybook play function. It starts once the screen has settled. */
-  play?(context: PlayContext): unknown;
+  play?(context: PlayContext<Props>): unknown;
   /** Where the router stands, such as `/checkout/42?step=pay`. */
   url?: string;
   locationState?: unknown;
@@ -56,6 +57,8 @@ export interface UseCaseFields<Props, Name extends string = string> extends Cond
   loaderData?: unknown;
   /** Stands in for the loaders of layout routes, by route id or file: `{ root: { user } }`. */
   layoutData?: Record<string, unknown>;
+  /** The use case is meant to show an error boundary, so `check` and `test` accept one. */
+  expectError?: boolean;
   devices?: readonly DeviceInput[];
   tags?: readonly string[];
   /** Selectors of elements that `screen-factory test` paints over. */

@@ -25,6 +25,7 @@ export interface StoryNetwork {
   requests: RequestRecord[];
   /** What is in flight, assets included, but not what is held or unanswered. */
   pending(): string[];
+  replaceLayers(layers: Network[]): void;
   /** From now on, requests that this story has not made before hang, get a 500 or fail. */
   degrade(useCase: FreeUseCase): void;
   /** What is still in flight never settles, so it cannot reach into the next story. */
@@ -44,7 +45,7 @@ const never = () => new Promise<never>(() => {});
 /** Answers the page's requests from `layers` until it is stopped. */
 export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): StoryNetwork {
   const msw = createMswRunner();
-  const responders = respondersOf(layers, msw);
+  let responders = respondersOf(layers, msw);
   const isActive = () => page.gateway === gateway;
   const log = openRequestLog(() => isActive() && onChange());
   const seen = new Set<string>();
@@ -108,6 +109,9 @@ export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): 
   return {
     requests: log.requests,
     pending: log.pending,
+    replaceLayers(fresh) {
+      responders = respondersOf(fresh, msw);
+    },
     degrade(useCase) {
       degraded = useCase;
       // No `offline` event: query libraries would remember it in a singleton, and pause the next story too.

@@ -1,0 +1,159 @@
+import React from 'react';
+import { flushSync } from 'react-dom';
+import type { FreeUseCase } from '../catalog/model.ts';
+import type { Variant } from '../catalog/modes.ts';
+import { enterStory, reevaluateAppModules } from './app-modules.ts';
+import { applyClock, restartRandom } from './conditions/clock.ts';
+import { startNetwork, type StoryNetwork } from './conditions/network.ts';
+import { applyStorage } from './conditions/storage.ts';
+import type { Network } from './conditions/types.ts';
+import type { UseCaseDefinition } from './define-screen.ts';
+import { layersOf, mergeLayers } from './fields.ts';
+import { applyDocument } from './page/document.ts';
+import { watchGestures } from './page/gestures.ts';
+import { keepLinksInStory } from './page/links.ts';
+import { applyVariant } from './page/variant.ts';
+import { inspectScreen, watchLoggedErrors } from './settle/inspect.ts';
+import { settle } from './settle/settle.ts';
+import { watchShortTimers } from './settle/timers.ts';
+import type { Subject } from './spec.ts';
+import { Stage } from './stage.ts';
+import type { CleanUp } from './use-case.ts';
+
+export interface OpenStage {
+  stage: Stage;
+  /** Resolves once the view may be rendered. It never rejects: failures are in the report, and the view shows them. */
+  ready: Promise<void>;
+  /** Waits for the rendered view to come to rest, and completes the report. */
+  settle(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface StageOptions {
+  variant?: Variant;
+  /** Handlers from outside the declaration, which answer after all of its own. */
+  network?: Network;
+}
+
+let shown: OpenStage | undefined;
+
+/** Puts the page in the use case's conditions and starts the app. They are global, so an earlier stage is closed. */
+export function openStage(subject: Subject, options: StageOptions = {}): OpenStage {
+  const stage = new Stage(subject, options.variant);
+  const cleanUps: CleanUp[] = [];
+  let network: StoryNetwork | undefined;
+  let closing: Promise<void> | undefined;
+
+  async function runCleanUps(): Promise<void> {
+    for (const cleanUp of cleanUps.splice(0).toReversed()) {
+      try {
+        await cleanUp();
+      } catch (error) {
+        console.error(`${stage.spec.file}  clean-up-failed\nA clean-up of "${subject.useCase.name}" threw.`, error);
+      }
+    }
+  }
+
+  async function start(earlier: OpenStage | undefined): Promise<void> {
+    await earlier?.close();
+    if (stage.stopped) return;
+    stage.publish();
+    if (stage.spec.problem) throw new Error(stage.spec.problem);
+    const conditions = layersOf(subject);
+    cleanUps.push(enterStory());
+    cleanUps.push(applyStorage(conditions.flatMap((layer) => layer.storage ?? [])));
+    cleanUps.push(applyClock(mergeLayers(conditions).now));
+    const onChange = (): void => stage.publish();
+    network = startNetwork({
+      layers: networkOf(conditions, options),
+      unanswered: subject.project.unanswered,
+      onChange,
+    });
+    stage.report.requests = network.requests;
+    cleanUps.push(network.stop, watchGestures(), keepLinksInStory(stage));
+    cleanUps.push(applyDocument(subject.project), applyVariant(stage.variant));
+    await subject.project.reset?.();
+    reevaluateAppModules();
+    const layers = layersOf(subject);
+    // Re-evaluation has made new handlers, with their `once` and their data unspent.
+    network.replaceLayers(networkOf(layers, options));
+    stage.fields = mergeLayers(layers);
+    stage.screenModule = await stage.spec.load?.();
+    if (stage.stopped) return;
+    restartRandom();
+    for (const { prepare } of layers) {
+      const cleanUp = await prepare?.({
+        useCase: subject.useCase.name,
+        state: stage.fields.state,
+        variant: stage.variant,
+      });
+      if (typeof cleanUp === 'function') cleanUps.push(cleanUp);
+      if (stage.stopped) return;
+    }
+    cleanUps.push(watchShortTimers(), watchLoggedErrors());
+    startApp(stage);
+  }
+
+  const ready = start(shown)
+    .catch((error: unknown) => stage.crash(error))
+    // Closed while starting: what was set up since then is still to undo.
+    .then(() => (stage.stopped ? runCleanUps() : undefined));
+
+  shown = {
+    stage,
+    ready,
+    async settle() {
+      if (network) await comeToRest(stage, network);
+      stage.started = true;
+      stage.report.settled = true;
+      stage.publish();
+    },
+    close() {
+      closing ??= Promise.resolve().then(() => {
+        stage.stopped = true;
+        // Unmounts now, so that the app's own clean-ups still write to this story's storage.
+        flushSync(() => stage.changed());
+        return runCleanUps();
+      });
+      return closing;
+    },
+  };
+  return shown;
+}
+
+function networkOf(layers: UseCaseDefinition[], options: StageOptions): Network[] {
+  return [options.network, ...layers.map((layer) => layer.network)].filter((layer) => layer !== undefined);
+}
+
+/** Not awaited: an entry file may wait for a request that is never answered, and the report should say so. */
+function startApp(stage: Stage): void {
+  const { start = (story: Stage) => story.render(<story.Screen />) } = stage.subject.project;
+  stage.busy.set("the app's entry file to render", () => stage.element === null);
+  new Promise((resolve) => resolve(start(stage))).catch((error: unknown) => {
+    stage.crash(error);
+    stage.changed();
+  });
+}
+
+async function comeToRest(stage: Stage, network: StoryNetwork): Promise<void> {
+  const { report } = stage;
+  if (stage.screenHeldBack) {
+    await settle(stage, network);
+    network.degrade(stage.subject.useCase.name as FreeUseCase);
+    stage.screenHeldBack = false;
+    stage.changed();
+  }
+  report.waitingFor = await settle(stage, network);
+  inspectScreen(stage);
+  const unexplained = !report.error && !report.redirectedTo && report.waitingFor.length === 0;
+  const waitsForAnswer = report.requests.some(({ outcome }) => outcome === 'held' || outcome === 'unanswered');
+  if (stage.stopped || stage.started || stage.direct || report.screenMounted || !unexplained || waitsForAnswer) return;
+  console.warn(
+    `${stage.spec.file}  route-not-reached\nThe app's routes did not show ${stage.spec.name} at ${stage.url}, so it is shown without its layouts.\nGive the use case the url, storage or state under which the app shows it.`,
+  );
+  stage.direct = true;
+  stage.element = null;
+  flushSync(() => stage.changed());
+  startApp(stage);
+  await comeToRest(stage, network);
+}

@@ -1,0 +1,136 @@
+import React, { type ReactNode } from 'react';
+import { messageOf } from '../catalog/diagnostic.ts';
+import { resolveDevices, type Device } from '../catalog/devices.ts';
+import { findVariant, VARIANT_GLOBAL } from '../catalog/modes.ts';
+import { reevaluateAppModules } from './app-modules.ts';
+import type { Network } from './conditions/types.ts';
+import { layersOf, mergeLayers, reviveSamples } from './fields.ts';
+import { openStage, type OpenStage } from './open-stage.tsx';
+import type { ProjectSpec, ScreenSpec, Subject, UseCaseSpec } from './spec.ts';
+import { crashMessage, StageView } from './stage-view.tsx';
+import { storyParameters } from './story-parameters.ts';
+import type { PlayContext } from './use-case.ts';
+
+/** A story in Storybook's own format, and what it shows. */
+export interface ScreenStory {
+  subject: Subject;
+  args: Record<string, unknown>;
+  parameters: Record<string, unknown>;
+  beforeEach(context: PlayContext): Promise<() => Promise<void>>;
+  render(args: Record<string, unknown>, context: PlayContext): ReactNode;
+  play(context: PlayContext): Promise<void>;
+}
+
+export interface ScreenStories {
+  meta: { component: unknown; parameters: Record<string, unknown> };
+  story(useCase: UseCaseSpec): ScreenStory;
+}
+
+const ourStoryIds = new Set<string>();
+let pageWasUsed = false;
+
+/** Called by each generated story file. */
+export function screenStories(project: ProjectSpec, screen: ScreenSpec): ScreenStories {
+  return {
+    meta: {
+      component: screen.declaration?.()?.component,
+      parameters: { layout: 'fullscreen', docs: { description: { component: screen.description } } },
+    },
+    story: (useCase) => createStory({ project, screen, useCase }),
+  };
+}
+
+function createStory(subject: Subject, devices?: Device[]): ScreenStory {
+  const { project, screen, useCase } = subject;
+  let fields;
+  try {
+    fields = mergeLayers(layersOf(subject));
+    devices ??= fields.devices ? resolveDevices(fields.devices, project.devices) : project.devices;
+  } catch (error) {
+    const problem = `${screen.file}  bad-use-case\n${screen.name} (${useCase.name}): ${messageOf(error)}`;
+    const broken = { ...screen, declaration: undefined, problem };
+    return createStory({ project: { ...project, defaults: undefined }, screen: broken, useCase }, project.devices);
+  }
+  ourStoryIds.add(useCase.storyId);
+  let open: OpenStage | undefined;
+  let mount: AbortSignal | undefined;
+  let starts = 0;
+
+  const story: ScreenStory = {
+    subject,
+    args: { ...reviveSamples(screen.sampleProps), ...fields.props },
+    parameters: storyParameters(subject, fields, devices),
+
+    // Storybook also calls this when only a control or a global has changed; the stage then stays.
+    async beforeEach(context) {
+      const variant = findVariant(context.globals[VARIANT_GLOBAL], project.variants);
+      if (!open || open.stage.stopped || mount !== context.abortSignal || open.stage.variant?.name !== variant?.name) {
+        if (project.isolation === 'reload') await reloadUsedPage();
+        const sameMount = mount === context.abortSignal;
+        mount = context.abortSignal;
+        starts++;
+        open = openStage(subject, { variant, network: mswAddonHandlers(context.parameters.msw) });
+        await open.ready;
+        // A new variant is a fresh start, for which Storybook runs no play function.
+        if (sameMount) setTimeout(() => void story.play(context).catch(console.error));
+      }
+      const { close } = open;
+      return () => close().then(resetForForeignStory);
+    },
+
+    render(args, { initialArgs }) {
+      if (!open)
+        throw new Error(
+          `The story ${useCase.storyId} was rendered before its beforeEach ran.\nCall its run() or load() first.`,
+        );
+      return <StageView key={starts} stage={open.stage} controls={changedArgs(args, initialArgs)} />;
+    },
+
+    async play(context) {
+      const current = open;
+      if (!current) return;
+      const { stage } = current;
+      const failIfCrashed = (): void => {
+        if (stage.report.error?.boundary === false && !stage.stopped) throw new Error(crashMessage(stage));
+      };
+      await current.settle();
+      failIfCrashed();
+      if (!stage.fields.play || stage.stopped) return;
+      stage.report.settled = false;
+      const args = { ...context.args, ...stage.fields.props, ...changedArgs(context.args, context.initialArgs) };
+      try {
+        await stage.fields.play({ ...context, args });
+      } finally {
+        await current.settle();
+      }
+      failIfCrashed();
+    },
+  };
+  return story;
+}
+
+function changedArgs(args: Record<string, unknown>, initial: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(args).filter(([name, value]) => !Object.is(value, initial[name])));
+}
+
+/** msw-storybook-addon takes an array of handlers, or `{ handlers }` with an array or groups of them. */
+function mswAddonHandlers(parameter: unknown): Network | undefined {
+  const handlers = Array.isArray(parameter) ? parameter : (parameter as { handlers?: object } | undefined)?.handlers;
+  return handlers && (Object.values(handlers).flat().filter(Boolean) as Network);
+}
+
+function storyInAddress(): string | null {
+  return new URLSearchParams(location.search).get('id');
+}
+
+async function reloadUsedPage(): Promise<void> {
+  // Under Vitest the address names no story, and a reload would end the run.
+  if (pageWasUsed && storyInAddress()) await new Promise(() => location.reload());
+  pageWasUsed = true;
+}
+
+/** Our own stories reset as they start. A hand-written one would inherit the stores of the last use case. */
+function resetForForeignStory(): void {
+  const next = storyInAddress();
+  if (next && !ourStoryIds.has(next)) reevaluateAppModules();
+}
