@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ comman
     { summary: 'compare a picture of every use case and device with its baseline', load: () => import('./test.ts') },
   ],
   ['record', { summary: "save a running app's responses as a use case", load: () => import('./record.ts') }],
+  ['eject', { summary: 'copy the derived shell out for editing', load: () => import('./eject.ts') }],
 ]);
 
 function overview(): string {

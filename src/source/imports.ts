@@ -43,7 +43,7 @@ export function requestsOf(text: string, path: string): Requests {
   return requests;
 }
 
-function patternsOf(node: Node | null): string[] {
+export function patternsOf(node: Node | null): string[] {
   if (node?.type === 'ArrayExpression') return node.elements.flatMap(patternsOf);
   if (node?.type === 'TemplateLiteral') return [node.quasis.map(({ value }) => value.cooked).join('*')];
   return node?.type === 'Literal' && typeof node.value === 'string' ? [node.value] : [];

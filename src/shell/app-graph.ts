@@ -1,0 +1,141 @@
+import { resolve } from 'node:path';
+import type { Screen } from '../catalog/model.ts';
+import { memo } from '../source/memo.ts';
+import type { Sources } from '../source/sources.ts';
+import { scopeOf, type Import, type ModuleScope } from './module-scope.ts';
+import { isRouteTree, routerRolesIn } from './router-imports.ts';
+
+/** Where an imported name is really declared, barrels seen through. */
+export interface Origin {
+  path: string;
+  name: string;
+}
+
+/**
+ * Sorts an app's files into three kinds. Screen files become slots, which each story fills with its own screen.
+ * The files that lead from the entry to the router and the screens are copied, so that they can use the slots.
+ * Everything else is imported as it is.
+ */
+export class AppGraph {
+  readonly sources: Sources;
+  readonly copied = new Set<string>();
+  #screens = new Map<string, Screen[]>();
+  #slots = new Set<string>();
+  /** Copied files that some uncopied module imports, so that the original is loaded too. */
+  #shared = new Set<string>();
+  #hasRoutes: boolean;
+
+  constructor(sources: Sources, dir: string, screens: Screen[], starts: string[]) {
+    this.sources = sources;
+    this.#hasRoutes = screens.some(({ routes }) => routes.length > 0);
+    // In a routed app, a declared component with no route is an ordinary part of some screen or layout.
+    for (const screen of screens.filter(({ routes }) => routes.length > 0 || !this.#hasRoutes)) {
+      memo(this.#screens, resolve(dir, screen.file), () => []).push(screen);
+    }
+    for (const [path, own] of this.#screens) {
+      if (!starts.includes(path) && !this.#holdsOtherScreens(path, own, screens)) this.#slots.add(path);
+    }
+    const declarations = screens.flatMap(({ declaration }) => (declaration ? resolve(dir, declaration.file) : []));
+    const belowScreens = this.#reachableFrom([...this.#slots, ...declarations], () => true);
+    const above = this.#reachableFrom(starts, (path) => !this.#slots.has(path) && !isRouteTree(path));
+    const importers = new Map<string, string[]>();
+    for (const path of above)
+      for (const target of sources.importsOf(path)) memo(importers, target, () => []).push(path);
+
+    for (const path of above) if (starts.includes(path) || this.#isTable(path, belowScreens)) this.copied.add(path);
+    for (const path of this.copied) {
+      for (const importer of importers.get(path) ?? []) {
+        if (!belowScreens.has(importer) || this.#isOnlyWayTo(importer, starts)) this.copied.add(importer);
+      }
+    }
+    for (const path of this.copied) {
+      const usedOutside = importers.get(path)?.some((importer) => !this.copied.has(importer));
+      if (usedOutside || belowScreens.has(path)) this.#shared.add(path);
+    }
+  }
+
+  scope(path: string): ModuleScope | undefined {
+    const file = this.sources.readLastGood(path);
+    return file && scopeOf(file);
+  }
+
+  screensIn(path: string): Screen[] {
+    return this.#screens.get(path) ?? [];
+  }
+
+  isSlot(path: string): boolean {
+    return this.#slots.has(path);
+  }
+
+  isShared(path: string): boolean {
+    return this.#shared.has(path);
+  }
+
+  /** Undefined for a package. Only copied barrels are seen through; the others can be imported as they are. */
+  originOf(importer: string, entry: Pick<Import, 'specifier' | 'name'>, seen = new Set<string>()): Origin | undefined {
+    const path = this.sources.resolve(entry.specifier, importer);
+    if (path === undefined) return undefined;
+    const origin = { path, name: entry.name };
+    const scope = this.copied.has(path) && entry.name !== '*' ? this.scope(path) : undefined;
+    if (!scope || seen.has(`${path}#${entry.name}`)) return origin;
+    seen.add(`${path}#${entry.name}`);
+    const local = scope.exports.get(entry.name);
+    const passedOn = local === undefined ? undefined : scope.imports.get(local);
+    if (local !== undefined) return (passedOn && this.originOf(path, passedOn, seen)) ?? origin;
+    const star = scope.stars.find((specifier) =>
+      this.exportsOf(this.sources.resolve(specifier, path)).includes(entry.name),
+    );
+    return (star !== undefined && this.originOf(path, { specifier: star, name: entry.name }, seen)) || origin;
+  }
+
+  exportsOf(path: string | undefined, seen = new Set<string>()): string[] {
+    const scope = path === undefined || seen.has(path) ? undefined : this.scope(path);
+    if (!scope) return [];
+    seen.add(scope.file.path);
+    const starred = scope.stars.flatMap((star) => this.exportsOf(this.sources.resolve(star, scope.file.path), seen));
+    return [...new Set([...scope.exports.keys(), ...starred.filter((name) => name !== 'default')])];
+  }
+
+  #reachableFrom(starts: string[], enters: (path: string) => boolean): Set<string> {
+    const found = new Set(starts);
+    for (const path of found) for (const target of this.sources.importsOf(path)) if (enters(target)) found.add(target);
+    return found;
+  }
+
+  /** A screen that other screens render inside is needed by their stories too. */
+  #holdsOtherScreens(path: string, own: Screen[], all: Screen[]): boolean {
+    const text = this.sources.text(path) ?? '';
+    const scope = /router/.test(text) || !this.#hasRoutes ? this.scope(path) : undefined;
+    if (!scope || own.some(({ routing }) => routing?.chain)) return false;
+    const roles = routerRolesIn(scope);
+    const importsScreen = this.sources.importsOf(path).some((target) => target !== path && this.#screens.has(target));
+    if (roles.has('router') || (roles.size > 0 && (importsScreen || own.length > 1 || /\bcreateRoute\b/.test(text))))
+      return true;
+    const parents = /\b(Outlet|useOutlet)\b/.test(text) ? own.flatMap(({ routes }) => routes) : [];
+    const isBelow = (route: string): boolean =>
+      parents.some((parent) => route.startsWith(parent.replace(/\/?\*?$/, '/')));
+    return all.some((screen) => !own.includes(screen) && screen.routes.some(isBelow));
+  }
+
+  /** Whether a file sets up the router or lists screens. */
+  #isTable(path: string, belowScreens: Set<string>): boolean {
+    const text = this.sources.text(path) ?? '';
+    const importsScreen = this.sources.importsOf(path).some((target) => this.#screens.has(target));
+    const scope = importsScreen || /[rR]outer|routeTree/.test(text) ? this.scope(path) : undefined;
+    if (!scope) return this.#screens.has(path);
+    const roles = routerRolesIn(scope);
+    if (roles.has('router') || roles.has('table') || this.#screens.has(path)) return true;
+    if (!importsScreen) return false;
+    if (roles.has('route') || /\bpath\s*[:=]/.test(text) || !this.#hasRoutes) return true;
+    // A layout that draws a screen as one of its parts needs the real one.
+    const isScreen = ({ specifier }: Import): boolean => this.#screens.has(this.sources.resolve(specifier, path) ?? '');
+    const drawsScreen = [...scope.imports].some(([local, entry]) => isScreen(entry) && text.includes(`<${local}`));
+    return !drawsScreen && !belowScreens.has(path);
+  }
+
+  /** App.tsx may export something that screens import, and still be all that links the entry to the router. */
+  #isOnlyWayTo(path: string, starts: string[]): boolean {
+    const others = this.#reachableFrom(starts, (next) => next !== path && !this.#slots.has(next));
+    return this.sources.importsOf(path).some((target) => this.copied.has(target) && !others.has(target));
+  }
+}

@@ -1,0 +1,158 @@
+import { resolve } from 'node:path';
+import type { Node } from 'oxc-parser';
+import { PACKAGE_NAME, type App, type Screen } from '../catalog/model.ts';
+import type { DerivedShell } from '../catalog/shell.ts';
+import { isFunction } from '../source/references.ts';
+import type { Sources } from '../source/sources.ts';
+import { ancestorsOf } from '../source/walk.ts';
+import { AppGraph } from './app-graph.ts';
+import { branchEdits, isUnwantedEffect, mountEdits, relocationEdits } from './copy-edits.ts';
+import { cutTree, type Cut } from './cut.ts';
+import { Linker } from './linker.ts';
+import type { ModuleScope, TopLevel } from './module-scope.ts';
+import { findMount, textOf, type Mount } from './mount.ts';
+import { reachOf } from './reach.ts';
+import { RUNTIME } from './stand-ins.ts';
+
+export interface ShellRequest {
+  dir: string;
+  sources: Sources;
+  app: App;
+  screens: Screen[];
+  /** The folder that the result will lie in. */
+  outDir: string;
+  /**
+   * `app` is all that lies between the entry and the screens. `routes` is the route table alone, to go inside a
+   * configured shell. `providers` is the rest, as a component for the user to edit.
+   */
+  part: 'app' | 'routes' | 'providers';
+}
+
+/** Undefined when the app has no entry that mounts React. */
+export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellRequest): DerivedShell | undefined {
+  const entry = app.entry === undefined ? undefined : resolve(dir, app.entry);
+  const mount = entry === undefined ? undefined : findMount(sources, entry);
+  if (entry === undefined || !mount) return undefined;
+  const graph = new AppGraph(sources, dir, screens, [...new Set([entry, mount.scope.file.path])]);
+  const reaches = mount.renders.map((render) => ({ ...render, reach: reachOf(graph, mount.scope, render.element) }));
+  const { element, reach } = reaches.find((render) => render.reach.replaced) ?? reaches.at(-1)!;
+  const rootRoute = screens.find(({ routing }) => routing?.router === 'tanstack-file')?.routing?.chain?.[0]?.file;
+  const hasStory = part !== 'providers';
+  const hasTable = reach.table && screens.some(({ routes }) => routes.length > 0);
+  if (part === 'routes' && !hasTable) return { inputs: [], ownScreens: [], rootId: mount.rootId };
+
+  const hole = (atTop: boolean): string => {
+    if (hasStory) return `<${linker.story}.Screen />`;
+    return atTop ? '{children}' : `<${linker.output.addImport(RUNTIME, 'ScreenOutlet', 'ScreenOutlet')} />`;
+  };
+  const keep = part === 'routes' ? 'inside' : 'outside';
+  const cut: Cut =
+    part === 'app' && hasTable
+      ? { edits: new Map(), files: new Set() }
+      : cutTree(
+          { graph, at: reach.table ? 'table' : 'screens', keep, hole, keepsRouter: hasStory },
+          mount.scope,
+          element,
+        );
+  const holdsMount = (scope: ModuleScope, { node }: TopLevel): boolean =>
+    scope === mount.scope && [...mount.roots, element].some(({ start, end }) => node.start <= start && end <= node.end);
+
+  const linker: Linker = new Linker(graph, {
+    dir,
+    outDir,
+    entry,
+    hasStory,
+    rootRoute: rootRoute && resolve(dir, rootRoute),
+    keepsEffects: (scope) => part !== 'routes' || !(cut.files.has(scope) || scope.file.path === entry),
+    drops: (scope, statement) =>
+      isUnwantedEffect(scope, statement, mount) || (part !== 'app' && startsApp(scope, statement, mount, holdsMount)),
+    editsOf: (scope, { node }) => [
+      ...(cut.edits.get(scope) ?? []),
+      ...(part === 'app' && scope === mount.scope ? mountEdits(mount, linker.story) : []),
+      ...relocationEdits(linker, scope, node),
+      ...(hasStory && hasTable ? branchEdits(linker, scope, node) : []),
+    ],
+  });
+  for (const scope of [graph.scope(entry), mount.scope]) if (scope) linker.use(scope);
+  if (part !== 'routes') includeSetUp(linker, mount.scope, holdsMount);
+  const tree = part === 'app' ? '' : linker.print(mount.scope, element);
+  const steps = part === 'app' ? [] : stepsBefore(mount, element).map((step) => step(linker));
+
+  const files = [...linker.used].map(({ file }) => file);
+  const isTypeScript = files.some(({ path }) => /\.[cm]?tsx?$/.test(path));
+  const body = [linker.standIns.print(), linker.printFiles(), ...steps].filter(Boolean);
+  const main = hasStory
+    ? [
+        `export default async function start(${linker.story}) {\n${[...body, ...(tree && [`${linker.story}.render(${tree});`])].join('\n\n')}\n}`,
+      ]
+    : [...body, printComponent(linker, tree, isTypeScript)];
+  const jsxSource = files.flatMap(({ text }) => /\/\*\*?\s*@jsxImportSource\s+\S+\s*\*\//.exec(text) ?? []).slice(0, 1);
+  return {
+    code: `${[...jsxSource, linker.output.printImports(), ...main].filter(Boolean).join('\n\n')}\n`,
+    extension: isTypeScript ? 'tsx' : 'jsx',
+    inputs: [...graph.copied].map((path) => linker.pathOf(path)).sort(),
+    ownScreens: hasStory && hasTable ? files.flatMap(({ path }) => graph.screensIn(path).map(({ id }) => id)) : [],
+    rootId: mount.rootId,
+    reactRouter: reach.table && app.routers.includes('react-router') ? linker.standIns.reactRouterPackage : undefined,
+  };
+}
+
+/** The statement that mounts, or one that calls the function which does. */
+function startsApp(
+  scope: ModuleScope,
+  statement: TopLevel,
+  mount: Mount,
+  holdsMount: (scope: ModuleScope, statement: TopLevel) => boolean,
+): boolean {
+  if (holdsMount(scope, statement)) return true;
+  const starters = mount.scope.statements
+    .filter((other) => holdsMount(mount.scope, other))
+    .flatMap(({ names }) => names);
+  return statement.names.length === 0 && statement.references.some(({ name }) => starters.includes(name));
+}
+
+/** `const app = initializeApp(config)` is set-up even if nothing reads `app`. */
+function includeSetUp(
+  linker: Linker,
+  scope: ModuleScope,
+  holdsMount: (scope: ModuleScope, statement: TopLevel) => boolean,
+): void {
+  for (const statement of scope.statements) {
+    const { node, names } = statement;
+    const isCall =
+      node.type === 'VariableDeclaration' &&
+      node.declarations.some(({ init }) => /^(Call|Await)Expression$/.test(init?.type ?? ''));
+    const isRead = scope.statements.some(
+      (other) => other !== statement && other.references.some(({ name }) => names.includes(name)),
+    );
+    if (isCall && !isRead && !holdsMount(scope, statement) && !linker.graph.isShared(scope.file.path)) {
+      if (!reachOf(linker.graph, scope, node).replaced) linker.include(scope, statement);
+    }
+  }
+}
+
+/** What an entry does inside its start-up function before it mounts, for the parts that leave that function out. */
+function stepsBefore({ scope, roots }: Mount, element: Node): ((linker: Linker) => string)[] {
+  const chain = ancestorsOf(scope.file.program, element);
+  return chain.flatMap((node, index) => {
+    const call = chain[index - 1];
+    if (isFunction(node) && call?.type === 'CallExpression' && call.callee.type === 'MemberExpression') {
+      const { object, property } = call.callee;
+      const target = node.params[0] ? `const ${textOf(scope, node.params[0])} = ` : '';
+      return textOf(scope, property) === 'then'
+        ? (linker: Linker) => `${target}await ${linker.print(scope, object)};`
+        : [];
+    }
+    const earlier = node.type === 'BlockStatement' ? node.body.filter(({ end }) => end <= element.start) : [];
+    const isAboutRoot = (step: Node): boolean =>
+      roots.some(({ start }) => step.start <= start && start < step.end) || /\breturn\b/.test(textOf(scope, step));
+    return earlier.filter((step) => !isAboutRoot(step)).map((step) => (linker: Linker) => linker.print(scope, step));
+  });
+}
+
+function printComponent(linker: Linker, tree: string, isTypeScript: boolean): string {
+  const type = isTypeScript ? `: ${linker.output.addImport(PACKAGE_NAME, 'ShellProps', 'ShellProps', -1, true)}` : '';
+  const props = tree.includes('{children}') ? `{ children }${type}` : '';
+  const name = linker.output.name('the shell', 'Shell');
+  return `export default function ${name}(${props}) {\n  return (\n    ${tree.replaceAll('\n', '\n  ')}\n  );\n}`;
+}
