@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import type { Plugin } from 'vite';
+import { isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
+
+/** What any Vite build of generated stories needs. */
+export function storyPlugins(options: TransformOptions): Plugin[] {
+  let wantsMaps = true;
+  const transform: Plugin = {
+    name: 'screen-factory:app-modules',
+    configResolved(config) {
+      wantsMaps = config.command === 'serve' || Boolean(config.build.sourcemap);
+    },
+    transform(source, id, context) {
+      const [path = id, query = ''] = id.split('?');
+      if (context?.ssr || /\b(raw|url|worker)/.test(query) || !isAppModule(path)) return undefined;
+      const result = transformModule(source, path, options);
+      return result && { code: result.code, map: wantsMaps ? result.map() : null };
+    },
+  };
+  // In a workspace, an app's packages may be out of reach from `.screens/`.
+  const packages: Plugin = {
+    name: 'screen-factory:app-packages',
+    async resolveId(specifier, importer) {
+      if (!importer?.includes('/.screens/') || !/^[@\w]/.test(specifier)) return undefined;
+      for (const entry of options.entries) {
+        const found = await this.resolve(specifier, resolve(options.dir, entry), { skipSelf: true });
+        if (found) return found;
+      }
+      return undefined;
+    },
+  };
+  const isNested = options.entries.some((entry) => !/^(src\/|app\/)?[^/]+$/.test(entry));
+  return isNested ? [transform, packages] : [transform];
+}
