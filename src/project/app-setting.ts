@@ -1,0 +1,93 @@
+import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
+import type { App, Screen } from '../catalog/model.ts';
+import type { Settings } from '../catalog/settings.ts';
+import type { AppSetting, DerivedShell } from '../catalog/shell.ts';
+import { deriveShell } from '../shell/derive-shell.ts';
+import { kindOf } from '../source/listing.ts';
+import type { Sources } from '../source/sources.ts';
+import { SCREENS_FOLDER } from '../synthesize/names.ts';
+
+export interface ProjectState {
+  dir: string;
+  sources: Sources;
+  settings: Settings;
+}
+
+const BUILD_CONFIGS = ['vite', 'next', 'tailwind', 'postcss'].flatMap((tool) =>
+  ['ts', 'mts', 'js', 'mjs', 'cjs'].map((type) => `${tool}.config.${type}`),
+);
+const RENDERS_ROUTER = /<(\w*Router|RouterProvider)\b/;
+
+/** Gathers what surrounds every screen of one app. A shell that cannot be derived is reported, and left out. */
+export function appSettingOf(
+  state: ProjectState,
+  app: App,
+  screens: Screen[],
+  report: (diagnostic: Diagnostic) => void,
+): AppSetting {
+  const { dir, sources, settings } = state;
+  const textOf = (file: string | undefined): string | undefined =>
+    file === undefined ? undefined : sources.text(resolve(dir, file));
+  const derived = shellOf(state, app, screens, report);
+  const { html, stylesheets } = splitHtml(dir, app, textOf(app.html));
+  const configs = BUILD_CONFIGS.map((name) => posix.join(app.root, name)).filter((file) => textOf(file) !== undefined);
+  const shell = settings.shell && resolve(dir, settings.shell);
+  const shellFiles = shell ? [shell, ...sources.importsOf(shell)] : [];
+  return {
+    root: app.root,
+    derived,
+    html,
+    stylesheets,
+    shellHasRouter: shellFiles.some((path) => RENDERS_ROUTER.test(sources.text(path) ?? '')),
+    usesSwr: /"swr"\s*:/.test(textOf(posix.join(app.root, 'package.json')) ?? ''),
+    inputs: [...(derived?.inputs ?? []), app.html, settings.file, ...configs].filter((file) => file !== undefined),
+  };
+}
+
+function shellOf(
+  { dir, sources, settings }: ProjectState,
+  app: App,
+  screens: Screen[],
+  report: (diagnostic: Diagnostic) => void,
+): DerivedShell | undefined {
+  const fix =
+    "Write a component that puts the app's providers around its children, and name its file as `shell` in screen-factory.config.";
+  const warn = (cause: string): undefined =>
+    void report({
+      code: 'shell-not-derived',
+      severity: 'warning',
+      file: app.entry ?? app.root,
+      line: 1,
+      message: `${cause}, so screens are shown without the app's providers.\n${fix}`,
+    });
+  try {
+    const part = settings.shell ? 'routes' : 'app';
+    const derived = deriveShell({ dir, sources, app, screens, outDir: join(dir, SCREENS_FOLDER), part });
+    return (
+      derived ??
+      (app.entry === undefined || settings.shell
+        ? undefined
+        : warn('This entry file does not mount React in a way that can be read'))
+    );
+  } catch (error) {
+    return warn(`The shell cannot be derived from this entry file (${messageOf(error)})`);
+  }
+}
+
+/** Takes out of index.html the stylesheets that the bundler has to process, and the module scripts. */
+function splitHtml(dir: string, app: App, text: string | undefined): Pick<AppSetting, 'html' | 'stylesheets'> {
+  const stylesheets: string[] = [];
+  const html = text
+    ?.replace(/<!--[\s\S]*?-->|<script\b[^>]*\btype=["']?module[\s\S]*?<\/script>/gi, '')
+    .replace(/<link\b[^>]*\bstylesheet\b[^>]*>/gi, (tag) => {
+      const href = /\bhref=["']([^"']+)/i.exec(tag)?.[1] ?? '';
+      const path = join(dirname(resolve(dir, app.html ?? '')), href);
+      const isPublic = app.publicDir !== undefined && path.startsWith(resolve(dir, app.publicDir) + sep);
+      if (isPublic || kindOf(path) !== 'file') return tag;
+      stylesheets.push(relative(dir, path).replaceAll(sep, '/'));
+      return '';
+    })
+    .replace(/\r?\n\s*/g, '\n');
+  return { html, stylesheets };
+}

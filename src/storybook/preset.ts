@@ -1,0 +1,58 @@
+import { join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { InlineConfig } from 'vite';
+import { INPUT_QUERY } from '../catalog/code.ts';
+import { SCREENS_FOLDER } from '../synthesize/names.ts';
+import { projectOf, type PresetOptions } from './project-of.ts';
+import { viteConfigFor } from './vite-config.ts';
+
+interface WebpackConfig {
+  module?: { rules?: unknown[] };
+}
+
+type StaticDir = string | { from: string; to: string };
+
+const besideThis = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+
+export async function stories(existing: unknown[] | undefined, options: PresetOptions): Promise<unknown[]> {
+  const project = await projectOf(options);
+  if (options.configType !== 'PRODUCTION') project.watch();
+  const directory = relative(resolve(options.configDir), join(project.dir, SCREENS_FOLDER)).replaceAll(sep, '/');
+  return [...(existing ?? []), `${directory}/*.stories.js`];
+}
+
+export function previewAnnotations(existing: unknown[] = []): unknown[] {
+  return [...existing, besideThis('preview.js')];
+}
+
+export async function viteFinal(config: InlineConfig, options: PresetOptions): Promise<InlineConfig> {
+  return viteConfigFor(await projectOf(options), config);
+}
+
+export async function webpackFinal(config: WebpackConfig, options: PresetOptions): Promise<WebpackConfig> {
+  const { dir, catalog } = await projectOf(options);
+  const loader = besideThis('../transform/webpack-loader.js');
+  const use = [{ loader, options: { dir, entries: catalog.apps.flatMap(({ entry }) => entry ?? []) } }];
+  const rules = [
+    { test: /\.m?[jt]sx?$/, exclude: /node_modules/, enforce: 'post', use },
+    { resourceQuery: (query: string) => query === INPUT_QUERY, type: 'javascript/auto', enforce: 'post', use },
+  ];
+  return { ...config, module: { ...config.module, rules: [...(config.module?.rules ?? []), ...rules] } };
+}
+
+/** Serves each app's public folder, unless the config or Vite already does. */
+export async function staticDirs(
+  existing: StaticDir[] | undefined,
+  options: PresetOptions & { presets: { apply(name: 'core'): Promise<{ builder?: unknown }> } },
+): Promise<StaticDir[]> {
+  const { dir, catalog } = await projectOf(options);
+  const usesVite = /builder-vite/.test(JSON.stringify((await options.presets.apply('core')).builder ?? ''));
+  const served = (existing ?? []).map((entry) =>
+    resolve(options.configDir, typeof entry === 'string' ? entry : entry.from),
+  );
+  const missing = catalog.apps
+    .filter(({ root }) => root !== '.' || !usesVite)
+    .flatMap(({ publicDir }) => (publicDir === undefined ? [] : resolve(dir, publicDir)))
+    .filter((folder) => !served.includes(folder));
+  return [...(existing ?? []), ...missing.map((from) => ({ from, to: '/' }))];
+}

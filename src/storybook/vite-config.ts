@@ -1,0 +1,68 @@
+import type { InlineConfig, Plugin, PluginOption } from 'vite';
+import { PACKAGE_NAME } from '../catalog/model.ts';
+import type { Project } from '../project/project.ts';
+import { parseText } from '../source/source-file.ts';
+import { isAppModule } from '../transform/transform-module.ts';
+import { storyPlugins } from '../transform/vite-plugins.ts';
+
+/** Plugins that take over the build, the HTML or the server, rewrite route files, or report to a service. */
+const BREAKS_STORYBOOK =
+  /^(react-router|remix|tanstack[-:]|@tanstack\/|vite-plugin-(tanstack|pwa|checker|eslint|cloudflare|ssr|sitemap|compression)|vite:(inject-html|minify-html|legacy|singlefile|dts|basic-ssl|compression|plugin:mkcert)|vike|nitro|sentry|vercel|netlify|originjs:federation|module-federation|screen-factory:debug)/;
+
+export async function viteConfigFor(project: Project, config: InlineConfig): Promise<InlineConfig> {
+  const entries = project.catalog.apps.flatMap(({ entry }) => entry ?? []);
+  const kept = (await flatten(config.plugins ?? [])).filter(({ name }) => !BREAKS_STORYBOOK.test(name));
+  const isInstalled = import.meta.url.includes('/node_modules/');
+  // Found late, when a first screen is declared, these would make Vite reload the page.
+  const ours = isInstalled ? [PACKAGE_NAME, `${PACKAGE_NAME}/runtime`] : [];
+  return {
+    ...config,
+    plugins: [jsxInJs(), ...kept, ...storyPlugins({ dir: project.dir, entries }), projectAliases(project)],
+    resolve: { ...config.resolve, dedupe: [...(config.resolve?.dedupe ?? []), 'react', 'react-dom'] },
+    optimizeDeps: { ...config.optimizeDeps, include: [...(config.optimizeDeps?.include ?? []), ...ours] },
+  };
+}
+
+async function flatten(options: PluginOption[]): Promise<Plugin[]> {
+  const resolved = await Promise.all(options);
+  const nested = await Promise.all(resolved.map((option) => (Array.isArray(option) ? flatten(option) : option || [])));
+  return nested.flat() as Plugin[];
+}
+
+/** Resolves what nothing else has, as discovery does: an app's `paths` or `baseUrl` may come from another bundler. */
+function projectAliases({ sources }: Project): Plugin {
+  return {
+    name: 'screen-factory:aliases',
+    enforce: 'post',
+    resolveId(specifier, importer) {
+      const isAlias = importer !== undefined && isAppModule(importer) && !/^[./\0]|[:?]/.test(specifier);
+      return isAlias ? sources.resolve(specifier, importer) : undefined;
+    },
+  };
+}
+
+/** Apps that come from Babel write JSX in .js files, which Vite refuses. */
+function jsxInJs(): Plugin {
+  return {
+    name: 'screen-factory:jsx-in-js',
+    enforce: 'pre',
+    async config(_, { command }) {
+      const vite = await import('vite');
+      if (command !== 'serve') return undefined;
+      const scanner =
+        'rolldownVersion' in vite
+          ? { rolldownOptions: { moduleTypes: { '.js': 'jsx' } } }
+          : { esbuildOptions: { loader: { '.js': 'jsx' } } };
+      return { optimizeDeps: scanner as InlineConfig['optimizeDeps'] };
+    },
+    async transform(code, id) {
+      const mayHoldJsx = id.endsWith('.js') && isAppModule(id) && /<\/[\w.]*>|\/>/.test(code);
+      if (!mayHoldJsx || parseText('plain.ts', code).errors.length === 0) return undefined;
+      const vite = await import('vite');
+      const { code: compiled, map } = await ('rolldownVersion' in vite
+        ? vite.transformWithOxc(code, id, { lang: 'jsx', jsx: { runtime: 'automatic' } })
+        : (vite as typeof import('vite')).transformWithEsbuild(code, id, { loader: 'jsx', jsx: 'automatic' }));
+      return { code: compiled, map: JSON.stringify(map) };
+    },
+  };
+}
