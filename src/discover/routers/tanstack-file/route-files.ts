@@ -1,0 +1,67 @@
+import { basename, dirname, join } from 'node:path';
+import { fieldOf, innermost, is, type Value } from '../../../source/evaluate/values.ts';
+import { isInside } from '../../../source/listing.ts';
+import { memo } from '../../../source/memo.ts';
+import { projectPath, type AppContext } from '../../context.ts';
+import { configOption } from '../files/config-option.ts';
+import { idOf, nameFromFile, nameFromId, type RouteName } from './file-names.ts';
+
+export interface FileRoute extends RouteName {
+  id: string;
+  file: string;
+  lazyFile?: string;
+}
+
+const OWN_NAMING = ['virtualRouteConfig', 'routeToken', 'indexToken', 'routeFilePrefix', 'routeFileIgnorePrefix'];
+
+function roleOf(text: string): 'root' | 'route' | 'lazy' | undefined {
+  if (!/\bexport\s+(const\s+Route\b|\{[^}]*\bRoute\b)/.test(text)) return undefined;
+  if (/\bcreateLazyFileRoute\b/.test(text)) return 'lazy';
+  if (/\bcreateFileRoute\b/.test(text)) return 'route';
+  return /\b(createRootRoute|createRootRouteWithContext|rootRouteWithContext|new RootRoute)\b/.test(text)
+    ? 'root'
+    : undefined;
+}
+
+/** The root route, and the others by id. The routes folder is wherever the root lies, so no config has to be read. */
+export function findRouteFiles(app: AppContext): { root: FileRoute; routes: Map<string, FileRoute> } | undefined {
+  const role = (path: string) => app.sources.derive(path, roleOf);
+  const files = app.files.filter((path) => role(path) === 'route' || role(path) === 'lazy');
+  const roots = files.length === 0 ? [] : app.files.filter((path) => role(path) === 'root');
+  const root = roots.find((path) => basename(path).startsWith('__root.')) ?? roots[0];
+  if (!root) return undefined;
+  const folder = dirname(root);
+  // The generator writes each id into its file. That may lag behind a rename, but it knows every naming scheme.
+  const trustsIds = !basename(root).startsWith('__root.') || hasOwnNaming(app, folder);
+  const routes = new Map<string, FileRoute>();
+  for (const file of files) {
+    const local = projectPath(folder, file);
+    if (!trustsIds && (!isInside(folder, file) || /(^|\/)-/.test(local))) continue;
+    const written =
+      trustsIds && /\bcreate(?:Lazy)?FileRoute\(\s*(['"`])(.*?)\1/.exec(app.sources.text(file) ?? '')?.[2];
+    const name = written ? nameFromId(written) : nameFromFile(local);
+    const route = memo(routes, idOf(name), () => ({ ...name, id: idOf(name), file }));
+    if (route.file === file) continue;
+    Object.assign(route, role(file) === 'lazy' ? { lazyFile: file } : { file, lazyFile: route.file });
+  }
+  return { root: { segments: [], isIndex: false, id: '__root__', file: root }, routes };
+}
+
+function hasOwnNaming(app: AppContext, folder: string): boolean {
+  const json = app.sources.text(join(app.root, 'tsr.config.json')) ?? '';
+  return (
+    OWN_NAMING.some((key) => json.includes(key) || configOption(app, ['vite', 'rsbuild', 'rspack', 'webpack'], key)) ||
+    app.files.some((path) => isInside(folder, path) && basename(path).startsWith('__virtual.'))
+  );
+}
+
+/** The value that a route's files export. The lazy file comes first, since its options win. */
+export function exportsOf({ evaluator }: AppContext, { file, lazyFile }: FileRoute): Value[] {
+  return [lazyFile ?? [], file].flat().map((path) => innermost(evaluator.exportOf(path, 'Route')));
+}
+
+export function optionOf(app: AppContext, route: FileRoute, key: string): Value {
+  return exportsOf(app, route)
+    .map((made) => (is(made, 'call') ? fieldOf(made.args[0], key) : undefined))
+    .find((value) => value !== undefined);
+}
