@@ -1,11 +1,9 @@
 import { resolve } from 'node:path';
 import { CannotRunError } from '../catalog/diagnostic.ts';
-import { loadSettings } from '../config/load-settings.ts';
-import { discover } from '../discover/discover.ts';
 import { kindOf } from '../source/listing.ts';
-import { openSources } from '../source/sources.ts';
 import type { Command, Options } from './command.ts';
 import { coverageProblem, listingOf, printListing } from './listing.ts';
+import { readCatalog } from './read-catalog.ts';
 
 export const command: Command = {
   help: `Usage: screen-factory list [dir] [options]
@@ -26,9 +24,8 @@ It reads the source, and needs no config, no Storybook and no node_modules.
     if (kindOf(dir) !== 'folder')
       throw new CannotRunError(`${written} is not a folder.\nName the folder of the app, where its package.json is.`);
     const minimum = readMinimum(options);
-    const { settings, diagnostics } = await withOutputOnStderr(() => loadSettings(dir));
-    const catalog = discover(dir, settings, openSources(dir));
-    const listing = listingOf({ ...catalog, diagnostics: [...diagnostics, ...catalog.diagnostics] }, settings);
+    const { settings, catalog } = await readCatalog(dir);
+    const listing = listingOf(catalog, settings);
     listing.diagnostics.push(...coverageProblem(listing, minimum));
     console.log(options.json ? JSON.stringify(listing, null, 2) : printListing(listing));
     return listing.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
@@ -41,15 +38,4 @@ function readMinimum({ 'min-coverage': written = '0' }: Options): number {
   throw new CannotRunError(
     `--min-coverage cannot be "${String(written)}".\nGive it a percentage from 0 to 100, such as 80.`,
   );
-}
-
-/** What a config file logs must not get into the JSON. */
-async function withOutputOnStderr<Result>(action: () => Promise<Result>): Promise<Result> {
-  const write = process.stdout.write.bind(process.stdout);
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    return await action();
-  } finally {
-    process.stdout.write = write;
-  }
 }

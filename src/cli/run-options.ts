@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { CannotRunError, type Diagnostic, formatDiagnostic } from '../catalog/diagnostic.ts';
-import { loadSettings } from '../config/load-settings.ts';
 import type { RunOptions } from '../visual/check.ts';
 import type { Command, Options } from './command.ts';
+import { readCatalog } from './read-catalog.ts';
 
 const MOST_WORKERS = 8;
 
@@ -38,7 +38,9 @@ export async function readRunOptions(
   }
   const workers = wholeNumber(options, 'workers') ?? Math.min(availableParallelism(), MOST_WORKERS);
   const timeout = Math.min(wholeNumber(options, 'timeout') ?? 30, 86_400) * 1000;
-  const { settings, diagnostics } = await loadSettings(dir);
+  const { settings, catalog } = await readCatalog(dir);
+  const { screens, diagnostics } = catalog;
+  const aliases = new Map(screens.map(({ id, name, file, routes }) => [id, [name, file, ...routes]]));
   for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic)}\n`);
   const list = (name: string): string[] => (options[name] as string[] | undefined) ?? [];
   return {
@@ -48,7 +50,7 @@ export async function readRunOptions(
     workers,
     timeout,
     storybook: options.storybook as string | undefined,
-    filters: { screens: list('screen'), useCases: list('use-case'), devices: list('device') },
+    filters: { screens: list('screen'), useCases: list('use-case'), devices: list('device'), aliases },
     progress: (line) => console.error(line),
   };
 }

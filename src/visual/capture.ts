@@ -28,7 +28,7 @@ export async function capture({ page, session }: Tab, mask: string[] = []): Prom
   const { data } = await session.send('Page.captureScreenshot', {
     format: 'png',
     optimizeForSpeed: true,
-    ...(pageHeight > height && { clip, captureBeyondViewport: true }),
+    ...(pageHeight > height && { clip }),
   });
   return { png: Buffer.from(data, 'base64'), isCut: pageHeight > TALLEST_PICTURE };
 }

@@ -66,12 +66,12 @@ export async function checkStories(options: CheckOptions): Promise<CheckedStory[
 async function checkStory(stage: Stage, story: Story, { filters, screenshots }: CheckOptions): Promise<CheckedStory[]> {
   const names = { storyId: story.id, title: story.title, useCase: story.name };
   const parameters = await stage.parametersOf(story).catch(observationOf);
-  if (!('devices' in parameters)) return [{ ...names, ...judge(story, parameters) }];
+  if (!('devices' in parameters)) return [{ ...names, ...judge(parameters) }];
   const modes = modesOf(parameters.devices, parameters.variants).filter((mode) => admitsMode(filters.devices, mode));
   const results: CheckedStory[] = [];
   for (const mode of filters.devices.length > 0 ? modes : modes.slice(0, 1)) {
     const observation = await stage.show(story, mode).catch(observationOf);
-    const result: CheckedStory = { ...names, device: mode.name, ...judge(story, observation) };
+    const result: CheckedStory = { ...names, device: mode.name, ...judge(observation) };
     results.push(result);
     if (!screenshots || !observation.content) continue;
     const picture = await stage.use(capture).catch(observationOf);

@@ -1,5 +1,14 @@
-import type { CDPSession } from 'playwright-core';
 import type { Mode } from '../catalog/modes.ts';
+import type { Tab } from './tab.ts';
+
+const BLINK_SETTINGS = [
+  // Stills GIFs and SVG animations.
+  'imageAnimationPolicy=2',
+  // Draws what lies below the fold. Asking for that with each capture would resize the page and end `pointer: coarse`.
+  'mainFrameClipsContent=false',
+  // A mouse, whatever the machine has. Playwright sets the same, but only the last of two switches counts.
+  'primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
+];
 
 /** Takes history and hardware out of the pixels. */
 export const RENDERING_ARGUMENTS = [
@@ -8,15 +17,15 @@ export const RENDERING_ARGUMENTS = [
   '--disable-lcd-text',
   '--font-render-hinting=none',
   '--disable-checker-imaging',
-  // Stills GIFs and SVG animations. This switch replaces Playwright's own, so its mouse settings are repeated.
-  '--blink-settings=imageAnimationPolicy=2,primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
+  `--blink-settings=${BLINK_SETTINGS.join()}`,
 ];
 
 /** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
 export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
 
-export async function emulate(session: CDPSession, { device, variant }: Mode): Promise<void> {
+export async function emulate(tab: Tab, { device, variant }: Mode): Promise<void> {
   const { width, height, touch = false, safeArea } = device;
+  const { session } = tab;
   const features = [{ name: 'prefers-color-scheme', value: variant?.colorScheme ?? 'light' }];
   const locale = variant?.locale ?? 'en-US';
   await Promise.all([
@@ -40,4 +49,10 @@ export async function emulate(session: CDPSession, { device, variant }: Mode): P
         throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
       }),
   ]);
+  // The end of touch leaves the page with no pointer at all. Of all commands, only this one brings the mouse back.
+  if (tab.touch && !touch) {
+    const clip = { x: 0, y: 0, width: 1, height: 1, scale: 1 };
+    await session.send('Page.captureScreenshot', { clip, captureBeyondViewport: true });
+  }
+  tab.touch = touch;
 }

@@ -34,14 +34,14 @@ export async function photographStory(stage: Stage, story: Story, plan: Plan): P
   const names = { storyId: story.id, title: story.title, useCase: story.name };
   const parameters = await stage.parametersOf(story).catch(observationOf);
   if (!('devices' in parameters)) {
-    return { storyId: story.id, pictures: [{ ...names, ...broken(judge(story, parameters)) }] };
+    return { storyId: story.id, pictures: [{ ...names, ...broken(judge(parameters)) }] };
   }
   const modes = modesOf(parameters.devices, parameters.variants);
   const requested = new Set<string>();
   const pictures: Picture[] = [];
   for (const mode of modes.filter((candidate) => admitsMode(plan.devices, candidate))) {
     const outcome = await photograph(stage, { story, mode, parameters, requested }, plan).catch((error: unknown) =>
-      broken(judge(story, observationOf(error))),
+      broken(judge(observationOf(error))),
     );
     pictures.push({ ...names, mode: mode.name, ...outcome });
   }
@@ -52,7 +52,7 @@ export async function photographStory(stage: Stage, story: Story, plan: Plan): P
 async function photograph(stage: Stage, subject: Subject, plan: Plan): Promise<Outcome> {
   const { story, mode, parameters, requested } = subject;
   const observation = await stage.show(story, mode);
-  const verdict = judge(story, observation);
+  const verdict = judge(observation);
   if (verdict.status !== 'fine') return broken(verdict);
   if (observation.report?.requests.some(({ outcome }) => outcome === 'sent')) requested.add(REAL_SERVER);
 

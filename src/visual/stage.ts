@@ -5,7 +5,6 @@ import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
 import { emulate, NEUTRAL_MODE, RENDERING_ARGUMENTS } from './emulation.ts';
 import { readContent } from './page/content.ts';
-import { paintMasks } from './page/masks.ts';
 import type { Story } from './storybook.ts';
 import { openTab, type Tab } from './tab.ts';
 import { OutOfTime, within } from './time-limit.ts';
@@ -50,20 +49,17 @@ export class Stage {
   show(story: Story, mode: Mode): Promise<Observation> {
     return this.use(async (tab) => {
       const { reload } = this.#options;
-      if (reload) this.#screenId = undefined;
+      const isFit = !reload && this.#screenId === story.screenId;
+      if (!isFit || !(await tab.page.evaluate(() => window.screenFactoryDriver.unmount()))) this.#screenId = undefined;
       const { mask = [] } = await this.#load(tab, story, reload ? mode : NEUTRAL_MODE);
-      await tab.page.evaluate((ignored) => {
-        Object.assign(window.screenFactoryMotion, { ignored, sawEndless: false });
-        return window.screenFactoryDriver.unmount();
-      }, mask);
-      await emulate(tab.session, mode);
-      const { styleSheets } = tab;
-      const rendering = await tab.page.evaluate(
-        ({ id, globals, touch }) => window.screenFactoryDriver.mount(id, globals, touch),
-        { id: story.id, globals: { [VARIANT_GLOBAL]: mode.variant?.name }, touch: mode.device.touch ?? false },
-      );
-      // A style sheet that this mount brought in would style the next, which might not have asked for it.
-      if (tab.styleSheets > styleSheets || rendering.thrown) this.#screenId = undefined;
+      await emulate(tab, mode);
+      const rendering = await tab.page.evaluate((request) => window.screenFactoryDriver.mount(request), {
+        storyId: story.id,
+        globals: { [VARIANT_GLOBAL]: mode.variant?.name },
+        touch: mode.device.touch ?? false,
+        mask,
+      });
+      if (rendering.thrown) this.#screenId = undefined;
       const content = await tab.page.evaluate(readContent);
       const failedAssets = [...tab.failedAssets].map((address) => address.replace(this.#options.url, '/'));
       tab.failedAssets.clear();
@@ -106,13 +102,12 @@ export class Stage {
     if (this.#screenId !== story.screenId) {
       const storageTypes = 'cookies,local_storage,indexeddb,cache_storage,service_workers';
       await tab.session.send('Storage.clearDataForOrigin', { origin: new URL(url).origin, storageTypes });
-      await emulate(tab.session, mode);
+      await emulate(tab, mode);
       tab.requested.clear();
       await tab.page.goto(`${url}iframe.html`, { waitUntil: 'commit', timeout: 0 });
       tab.documents.length = tab.uncaught.length = 0;
       this.#screenId = story.screenId;
     }
-    await tab.page.evaluate(paintMasks, []);
     const loaded = await tab.page.evaluate((id) => window.screenFactoryDriver.load(id), story.id);
     if ('thrown' in loaded) throw new StoryFailure(loaded);
     return loaded.parameters;

@@ -14,7 +14,6 @@ export interface Story {
   title: string;
   /** The use case. */
   name: string;
-  tags: string[];
 }
 
 export interface Storybook {
@@ -69,7 +68,7 @@ async function openUrl(address: string): Promise<Storybook> {
 }
 
 function storiesOf(index: string, place: string): Story[] {
-  let entries: (Omit<Story, 'screenId'> & { type: string })[];
+  let entries: (Omit<Story, 'screenId'> & { type: string; tags?: string[] })[];
   try {
     entries = Object.values(JSON.parse(index).entries);
   } catch {
@@ -81,7 +80,7 @@ function storiesOf(index: string, place: string): Story[] {
       `The Storybook at ${place} has no screens.\nAdd '${PACKAGE_NAME}' to the addons in .storybook/main.ts, and see what "screen-factory list" finds.`,
     );
   }
-  return stories.map(({ id, title, name, tags }) => ({ id, screenId: screenIdOf(id), title, name, tags }));
+  return stories.map(({ id, title, name }) => ({ id, screenId: screenIdOf(id), title, name }));
 }
 
 export function screenIdOf(storyId: string): string {

@@ -7,10 +7,10 @@ import { installMotion } from './page/motion.ts';
 export interface Tab {
   page: Page;
   session: CDPSession;
+  /** Whether touch is being emulated. */
+  touch: boolean;
   /** Every URL that was asked for. */
   requested: Set<string>;
-  /** Style sheets that were asked for, which stay in the page for good. */
-  styleSheets: number;
   /** Fonts, images, styles and scripts that did not load. */
   failedAssets: Set<string>;
   /** The URLs whose server could not be reached at all. */
@@ -33,8 +33,8 @@ export async function openTab(browser: Browser): Promise<Tab> {
   const tab: Tab = {
     page,
     session,
+    touch: false,
     requested: new Set(),
-    styleSheets: 0,
     failedAssets: new Set(),
     unreachable: [],
     uncaught: [],
@@ -43,7 +43,6 @@ export async function openTab(browser: Browser): Promise<Tab> {
   page.on('pageerror', (error) => tab.uncaught.push(error.message));
   context.on('request', (request) => tab.requested.add(request.url()));
   page.on('request', (request) => {
-    if (request.resourceType() === 'stylesheet') tab.styleSheets++;
     if (request.isNavigationRequest() && request.frame() === page.mainFrame()) tab.documents.push(request.url());
   });
   page.on('requestfailed', (request) => {

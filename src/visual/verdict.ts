@@ -2,7 +2,6 @@ import type { RequestRecord, StoryReport } from '../catalog/report.ts';
 import { adviceFor } from './advice.ts';
 import type { Content } from './page/content.ts';
 import type { Rendering } from './page/driver.ts';
-import type { Story } from './storybook.ts';
 
 /** Everything that was seen of one mount, from inside the page and from outside. */
 export interface Observation extends Rendering {
@@ -38,12 +37,8 @@ export interface Verdict {
 
 type Failure = Omit<Verdict, 'notes'>;
 
-/** The tag of a use case whose point is the app's error page. */
-const SHOWS_ERROR_TAG = 'shows-error';
-const FAILING_USE_CASES = ['Server error', 'Offline'];
-
-export function judge(story: Story, observation: Observation): Verdict {
-  const failure = interruption(observation) ?? failureOf(story, observation);
+export function judge(observation: Observation): Verdict {
+  const failure = interruption(observation) ?? failureOf(observation);
   const { uncaught = [], failedAssets = [], report } = observation;
   const unanswered = failure?.status === 'loading' ? [] : unansweredOf(report);
   const notes = [
@@ -77,19 +72,21 @@ function interruption({ leftFor, pageLost, invalidMask, timedOut }: Observation)
   };
 }
 
-function failureOf(story: Story, { report, thrown, content, uncaught = [] }: Observation): Failure | undefined {
+function failureOf({ report, thrown, content, uncaught = [] }: Observation): Failure | undefined {
   const error = report?.error;
   // A play function fails as a consequence when the screen has crashed under it.
   if (error && !error.boundary) return crashed(error);
   if (thrown && thrown.during !== 'play') return crashed(thrown);
-  const expectsError = story.tags.includes(SHOWS_ERROR_TAG) || FAILING_USE_CASES.includes(story.name);
-  if (error && !expectsError) return { ...crashed(error), status: 'error-boundary' };
+  if (error) {
+    const nextStep = `${adviceFor(error.message)}\nIf the error page is what this use case should show, give it \`expectError: true\`.`;
+    return { ...crashed(error), status: 'error-boundary', nextStep };
+  }
   if (report?.redirectedTo) return redirected(report.redirectedTo);
   if (thrown) {
     const nextStep = 'Open the story in Storybook: the Interactions panel shows the step that fails.';
     return { ...crashed(thrown), cause: `The play function failed: ${thrown.message}`, nextStep };
   }
-  const isEmpty = report && !error && !report.loadsForEver ? report.blank || !report.screenMounted : !content?.visible;
+  const isEmpty = report && !report.loadsForEver ? report.blank || !report.screenMounted : !content?.visible;
   const waiting = report && !report.loadsForEver && stillLoading(report, isEmpty || Boolean(content?.busy));
   if (waiting) return waiting;
   if (!isEmpty) return undefined;

@@ -9,8 +9,14 @@ export interface Rendering {
 export interface Driver {
   /** Imports the story's file without mounting anything. */
   load(storyId: string): Promise<{ parameters: StoryParameters } | Required<Pick<Rendering, 'thrown'>>>;
-  unmount(): Promise<void>;
-  mount(storyId: string, globals: Record<string, unknown>, touch: boolean): Promise<Rendering>;
+  /** False when the story left a style sheet behind, which would style the next one too. */
+  unmount(): Promise<boolean>;
+  mount(request: {
+    storyId: string;
+    globals: Record<string, unknown>;
+    touch: boolean;
+    mask: string[];
+  }): Promise<Rendering>;
   /** Storybook's name for the step that the story is in. */
   phase: string;
 }
@@ -50,6 +56,8 @@ export function installDriver(reportGlobal: string): void {
   let connection: Promise<Preview> | undefined;
   let thrown: Rendering['thrown'];
   let finish = (): void => {};
+  const links = (): Element[] => [...document.querySelectorAll('link[rel~=stylesheet]')];
+  let linksBeforeRender: Element[] | undefined;
   let startUpError: unknown;
   addEventListener(
     'error',
@@ -79,6 +87,7 @@ export function installDriver(reportGlobal: string): void {
     channel.on('storyFinished', () => finish());
     channel.on('storyRenderPhaseChanged', ({ newPhase }: { newPhase: string }) => {
       window.screenFactoryDriver.phase = newPhase;
+      if (newPhase === 'rendering') linksBeforeRender ??= links();
       if (newPhase === 'completing') skipAnimationWait();
     });
     return preview;
@@ -108,13 +117,16 @@ export function installDriver(reportGlobal: string): void {
       if (preview?.currentRender) await preview.teardownRender(preview.currentRender);
       scrollTo({ left: 0, top: 0, behavior: 'instant' });
       getSelection()?.removeAllRanges();
+      for (const cover of document.querySelectorAll('screen-factory-mask')) cover.remove();
+      return links().every((link) => linksBeforeRender?.includes(link) ?? true);
     },
-    async mount(storyId, storyGlobals, touch) {
+    async mount({ storyId, globals: storyGlobals, touch, mask }) {
       const preview = await (connection ??= connect());
       // Chromium decides on this property when a page loads, and apps test for it to detect touch.
       if (touch) globals.ontouchstart ??= null;
       else delete globals.ontouchstart;
       thrown = undefined;
+      Object.assign(window.screenFactoryMotion, { ignored: mask, sawEndless: false });
       await preview.onUpdateGlobals({ globals: storyGlobals });
       await new Promise<void>((resolve) => {
         finish = resolve;
