@@ -3,8 +3,8 @@ import { fileURLToPath } from 'node:url';
 import type { InlineConfig } from 'vite';
 import { INPUT_QUERY } from '../catalog/code.ts';
 import { SCREENS_FOLDER } from '../synthesize/names.ts';
+import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';
-import { viteConfigFor } from './vite-config.ts';
 
 interface WebpackConfig {
   module?: { rules?: unknown[] };

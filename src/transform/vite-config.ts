@@ -1,9 +1,15 @@
 import type { InlineConfig, Plugin, PluginOption } from 'vite';
-import { PACKAGE_NAME } from '../catalog/model.ts';
-import type { Project } from '../project/project.ts';
+import { PACKAGE_NAME, type Catalog } from '../catalog/model.ts';
 import { parseText } from '../source/source-file.ts';
-import { isAppModule } from '../transform/transform-module.ts';
-import { storyPlugins } from '../transform/vite-plugins.ts';
+import type { Sources } from '../source/sources.ts';
+import { isAppModule } from './transform-module.ts';
+import { storyPlugins } from './vite-plugins.ts';
+
+interface Project {
+  dir: string;
+  catalog: Catalog;
+  sources: Sources;
+}
 
 /** Plugins that take over the build, the HTML or the server, rewrite route files, or report to a service. */
 const BREAKS_STORYBOOK =
