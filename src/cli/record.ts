@@ -50,7 +50,10 @@ a use case of the screen at that route.
     const screen = options.screen === undefined ? undefined : screenNamed(String(options.screen), screens);
     const headless = options.headless === true || !hasWindow();
     if (headless && !options.headless) console.log('There is no terminal or display, so the address is only loaded.');
-    const browser = await launchBrowser({ dir, browser: settings.visual.browser, headless });
+    // Playwright would close the window on these, which is the sign to save. It kills the browser on exit anyway.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(2));
+    const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
+    const browser = await launchBrowser({ dir, browser: settings.visual.browser, headless, ...signals });
     try {
       const list = (option: unknown) => (Array.isArray(option) ? option.map(String) : []);
       const saved = await record(browser, {
