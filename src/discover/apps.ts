@@ -1,7 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import { indexImporters } from '../source/importers.ts';
-import { isRecord, readJsonObject } from '../source/json.ts';
+import { readJsonObject } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
+import { dependenciesIn } from '../source/resolve/packages.ts';
 import { SCRIPT_FILE } from '../source/source-file.ts';
 import type { AppContext, Project } from './context.ts';
 
@@ -59,7 +60,5 @@ function findEntry({ sources }: Project, root: string, html: string | undefined)
 function dependenciesOf(folder: string): Set<string> {
   const path = join(folder, 'package.json');
   if (!kindOf(path)) return folder === dirname(folder) ? new Set() : dependenciesOf(dirname(folder));
-  const manifest = readJsonObject(path) ?? {};
-  const lists = [manifest.dependencies, manifest.devDependencies, manifest.peerDependencies];
-  return new Set(lists.filter(isRecord).flatMap(Object.keys));
+  return dependenciesIn(readJsonObject(path) ?? {});
 }

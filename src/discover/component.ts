@@ -99,10 +99,11 @@ export function declaredName({ file, node }: Site): string | undefined {
 }
 
 function nameOfExport(path: string, name: string): string {
-  if (!/^default(\.|$)/.test(name)) return name;
+  // `Component` is the name that a lazy route asks of every module.
+  if (!/^default(\.|$)|^Component$/.test(name)) return name;
   const stem = basename(path).replace(/\.\w+$/, '');
   const telling = /^(index|page|route)$/.test(stem) ? basename(dirname(path)) : stem;
-  return (pascalCase(telling) || 'Screen') + name.slice('default'.length);
+  return (pascalCase(telling) || 'Screen') + name.replace(/^\w+/, '');
 }
 
 const MAX_NESTING = 3;

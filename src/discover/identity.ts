@@ -11,9 +11,9 @@ export type Unsettled = Omit<Screen, 'useCases'> & { useCases: (Omit<UseCase, 's
 
 /** Of those that clash, the one that sorts first keeps the plain id, and the others get a hash of what they are. */
 export function settleIds(screens: Unsettled[], diagnostics: Diagnostic[]): Screen[] {
-  const clash = (code: string, [first, second]: [Position, Position], cause: string, fix: string) => {
+  const clash = (code: string, [first, second]: [Position, Position], cause: string, fix: string, isError = true) => {
     const message = `${cause}: ${first.file}:${first.line} and ${second.file}:${second.line}.\n${fix}`;
-    diagnostics.push({ code, severity: 'error', message, file: second.file, line: second.line });
+    diagnostics.push({ code, severity: isError ? 'error' : 'warning', message, file: second.file, line: second.line });
   };
   const fingerprint = ({ file, name, routes, declaration, app }: Unsettled) =>
     [file, name, routes[0], declaration?.file, declaration?.path, app].join('#');
@@ -24,7 +24,12 @@ export function settleIds(screens: Unsettled[], diagnostics: Diagnostic[]): Scre
     (first, second) => {
       const cause = `${first.name} and ${second.name} both get the id "${first.id}"`;
       const fix = `Give one its own: defineScreen(${second.name}, { id: '…', title: '…' }).`;
-      clash('screen-id-clash', [first.declaration ?? first, second.declaration ?? second], cause, fix);
+      // An app may well show two screens at one route, on a condition.
+      const shareRoute =
+        first.routes[0] !== undefined &&
+        first.routes[0] === second.routes[0] &&
+        first.file + first.name !== second.file + second.name;
+      clash('screen-id-clash', [first.declaration ?? first, second.declaration ?? second], cause, fix, !shareRoute);
     },
   );
   return screens.map((screen) => {

@@ -4,7 +4,7 @@ import { diagnose, locate, quote, type Project } from './context.ts';
 
 /** Finishes "X comes from …": the expression that keeps `value` from being read, and why. */
 export function explain(project: Project, value: Value, at: Site): string {
-  const culprit = optionsOf(value).find(isOpaque) ?? value;
+  const culprit = originOf(optionsOf(value).find(isOpaque) ?? value);
   const gap = is(culprit, 'array') || is(culprit, 'object') ? (culprit.unread ?? culprit.unsure) : undefined;
   const site = gap ?? (isPrimitive(culprit) ? at : culprit.site);
   const { file, line } = locate(project.dir, site);
@@ -17,11 +17,27 @@ export function explain(project: Project, value: Value, at: Site): string {
   return `${source}, which cannot be read without running it`;
 }
 
+/** `load().map(f)` is unknown because of `load()`. */
+function originOf(value: Value): Value {
+  const isMethodCall = is(value, 'call') && is(value.callee, 'external') && typeof value.callee.from !== 'string';
+  return isMethodCall
+    ? originOf(value.callee)
+    : is(value, 'external') && typeof value.from !== 'string'
+      ? originOf(value.from)
+      : value;
+}
+
 export function syntaxProblem(project: Project, path: string): Diagnostic | undefined {
   const error = project.sources.read(path)?.error;
   if (!error) return undefined;
   const [code, fix] = error.pastLimit
     ? ['file-past-limit', 'Split the file, or add it to `exclude`.']
     : ['syntax-error', 'Mend the file. The screens that do not depend on it go on working.'];
-  return diagnose(project, 'error', code, { path, line: error.line }, `${error.message.replace(/\.$/, '')}.\n${fix}`);
+  return diagnose(
+    project,
+    'error',
+    code,
+    { path, line: error.line },
+    `${error.message.replace(/(?<![.?])$/, '.')}\n${fix}`,
+  );
 }

@@ -18,6 +18,7 @@ export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 const MAX_CHARACTERS = 5_000_000;
 /** The parser recurses on the native stack, where an overflow ends the process and cannot be caught. */
 const MAX_NESTING = 500;
+const MAX_MENDS = 50;
 
 /** Decodes UTF-8, and UTF-16 with or without a byte-order mark. Anything else is taken as Windows-1252. */
 export function readText(path: string): string {
@@ -45,7 +46,7 @@ export function parseSource(path: string, text: string): SourceFile {
 }
 
 /** The parser's raw result. Its syntax tree costs most of the time, and is only built when `program` is read. */
-export function parseText(path: string, text: string): ParseResult {
+export function parseText(path: string, text: string, mends = 0): ParseResult {
   const lang = /\.d\.[cm]?ts$/.test(path)
     ? 'dts'
     : /\.[cm]?ts$/.test(path)
@@ -55,8 +56,12 @@ export function parseText(path: string, text: string): ParseResult {
         : 'jsx';
   const options = { sourceType: 'module', preserveParens: false } as const;
   const result = parseSync(path, text, { ...options, lang });
-  if (lang !== 'jsx' || result.errors.length === 0) return result;
-  // Babel lets Flow annotations into .js files, and most of them read as TypeScript.
+  const [error] = result.errors;
+  if (lang !== 'jsx' || !error) return result;
+  // Babel lets a bare `>` into JSX text. A space in its place keeps the offsets.
+  const stray = error.message.includes('&gt;') && mends < MAX_MENDS ? error.labels[0]?.start : undefined;
+  if (stray !== undefined) return parseText(path, `${text.slice(0, stray)} ${text.slice(stray + 1)}`, mends + 1);
+  // It also lets Flow annotations into .js files, and most of them read as TypeScript.
   const typed = parseSync(path, text, { ...options, lang: 'tsx' });
   return typed.errors.length === 0 ? typed : result;
 }

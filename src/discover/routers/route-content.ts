@@ -2,7 +2,6 @@ import {
   fieldOf,
   importedName,
   is,
-  isOpaque,
   isPrimitive,
   objectOf,
   optionsOf,
@@ -11,6 +10,7 @@ import {
   type Site,
   type Value,
 } from '../../source/evaluate/values.ts';
+import { packageNameOf } from '../../source/resolve/packages.ts';
 import { componentOf, declaredName, functionBehind, inlineComponent, type Component } from '../component.ts';
 import { projectPath, report, type AppContext } from '../context.ts';
 import { explain } from '../unreadable.ts';
@@ -26,7 +26,7 @@ type Content =
 
 const SCREEN_PROPS = ['component', 'Component', 'element', 'page', 'Page', 'screen', 'view', 'content'];
 const FURNITURE =
-  /(Header|Footer|Nav|Nav[bB]ar|Navigation|Side[bB]ar|Top[bB]ar|AppBar|Menu|Title|Helmet|Meta|MetaData|Head|Seo|SEO|Breadcrumbs?|Layout|Provider|Guard|Toaster|ScrollToTop|Loader|Spinner|Fallback|Skeleton)$|^Loading/;
+  /(Header|Footer|Nav|Nav[bB]ar|Navigation|Side[bB]ar|Top[bB]ar|AppBar|Menu|Title|Helmet|Meta|MetaData|Head|Seo|SEO|Breadcrumbs?|Layout|Provider|Guard|Toaster|ScrollToTop|[lL]oader|Spinner|Fallback|Skeleton)$|^Loading/;
 const MAX_DEPTH = 40;
 
 /** The screens among what a route renders: inside its guards and layouts, and on each side of a condition. */
@@ -62,8 +62,12 @@ function contentOf(app: AppContext, value: Value, depth: number): Content[] {
   if (isPrimitive(value) || depth > MAX_DEPTH) return [];
   if (value.kind === 'either') return value.options.flatMap((option) => contentOf(app, option, depth + 1));
   if (value.kind === 'array') return amongSiblings(app, value.items, value.site, depth);
-  if (value.kind === 'element')
-    return optionsOf(value.type).flatMap((type) => contentOfElement(app, value, type, depth + 1));
+  if (value.kind === 'element') {
+    const contents = optionsOf(value.type).flatMap((type) => contentOfElement(app, value, type, depth + 1));
+    // `cache.get(path) ?? lazy(…)` is the same component either way.
+    const isCached = (content: Content) => content.type === 'unread' && is(content.value, 'call');
+    return contents.every(isCached) ? contents : contents.filter((content) => !isCached(content));
+  }
   if (value.kind === 'function')
     return contentOf(app, app.evaluator.call(value, [{ kind: 'unknown', site: value.site }], value.site), depth + 1);
   const passed = is(value, 'call') ? value.args.filter((argument) => is(argument, 'element')) : [];
@@ -74,7 +78,9 @@ function contentOf(app: AppContext, value: Value, depth: number): Content[] {
 
 /** `<><Title /><Orders /></>` shows Orders. When no part stands out, the whole is the screen. */
 function amongSiblings(app: AppContext, items: Value[], site: Site, depth: number): Content[] {
-  const parts = items.map((item) => contentOf(app, item, depth + 1)).filter((part) => part.length > 0);
+  const parts = items
+    .map((item) => contentOf(app, item, depth + 1).map(promoteIf(isHandedIn(item, site))))
+    .filter((part) => part.length > 0);
   const hasText = items.some((item) => typeof item === 'string');
   const outlet = parts.find((part) => part.some(({ type }) => type === 'outlet'));
   if (outlet || (parts.length <= 1 && !hasText)) return outlet ?? parts.flat();
@@ -84,6 +90,18 @@ function amongSiblings(app: AppContext, items: Value[], site: Site, depth: numbe
   const best = Math.max(hasText ? 0 : -1, ...ranks);
   const winners = parts.filter((_, index) => ranks[index] === best);
   return winners.length === 1 && (best > 0 || !hasText) ? winners.flat() : [{ type: 'markup', site }];
+}
+
+/** What a wrapper was given as children, or as its `Component`, is what it is there to show. */
+function isHandedIn(item: Value, { file, node }: Site): boolean {
+  if (!is(item, 'element')) return false;
+  const isElsewhere = item.site.file !== file || item.site.node.start < node.start || item.site.node.end > node.end;
+  return isElsewhere || /^<(props\.|route\.)?(Component|component|Element|element)\b/.test(textOf(item));
+}
+
+function promoteIf(isDue: boolean): (content: Content) => Content {
+  return (content) =>
+    isDue && content.type === 'component' && content.rank >= 0 ? { ...content, rank: content.rank + 3 } : content;
 }
 
 function contentOfElement(app: AppContext, element: ElementValue, type: Value, depth: number): Content[] {
@@ -130,6 +148,11 @@ function lookInside(
   const core = functionBehind(component);
   if (!core) return undefined;
   const isLocal = component.export === null;
+  const leavesAtOnce = /\bnavigate\(|history\.(push|replace)\(|location\.(replace|assign|href)\b/.test(textOf(core));
+  const isRedirect =
+    /^(Redirect|Navigate)$/.test(component.name) ||
+    !/<(?!Navigate|Redirect)\w[^]*(\/>|<\/\w)|createElement/.test(textOf(core));
+  if (leavesAtOnce && isRedirect) return [];
   if (!isLocal && !/<(Navigate|Redirect|Outlet)\b/.test(textOf(core))) return undefined;
   const output = app.evaluator.render(core, { ...element.props, unread: element.site });
   const contents = contentOf(app, output, depth + 10);
@@ -147,16 +170,18 @@ function lookInside(
 
 /** An import that is neither a file nor a dependency goes through an alias that could not be read. */
 function isFromPackage(app: AppContext, value: Value): boolean {
-  if (is(value, 'call'))
-    return (
-      unwrap(value, app.evaluator)
-        .layers.slice(1)
-        .every((layer) => !is(layer, 'unknown')) && isOpaque(value)
-    );
+  if (is(value, 'call')) {
+    const { layers } = unwrap(value, app.evaluator);
+    return layers[0] === value
+      ? layers.length === 1 &&
+          !value.args.some((argument) => is(argument, 'unknown')) &&
+          isFromPackage(app, value.callee)
+      : isFromPackage(app, layers[0]);
+  }
   if (!is(value, 'external') || value.from === 'globalThis') return false;
   if (typeof value.from !== 'string')
     return is(value.from.callee, 'external') && value.from.callee.path.includes('createContext');
-  const [name = ''] = /^(@[^/]+\/)?[^/]+/.exec(value.from) ?? [];
+  const name = packageNameOf(value.from);
   return app.dependencies.has(name) || /^react\b/.test(name);
 }
 

@@ -65,7 +65,9 @@ export function changedBy(root: Node): string[] {
     const names = changesIn(root).map(({ variable }) => variable);
     walk(root, (node) => {
       if (node.type !== 'ExpressionStatement' || node.expression.type !== 'CallExpression') return;
-      names.push(...node.expression.arguments.flatMap((argument) => variableOf(argument) ?? []));
+      const { callee, arguments: given } = node.expression;
+      if (callee.type !== 'Identifier' || /^(use|set|on)[A-Z]/.test(callee.name)) return;
+      names.push(...given.flatMap((argument) => (argument.type === 'Identifier' ? argument.name : [])));
     });
     return names;
   });

@@ -8,6 +8,7 @@ import {
   isOpaque,
   isPrimitive,
   mapOptions,
+  optionsOf,
   truthOf,
   unknown,
   type Primitive,
@@ -16,6 +17,8 @@ import {
 } from './values.ts';
 
 export const MAX_STRING = 1_000_000;
+/** Text that is built up under conditions doubles its options at each, and is never a route or a name. */
+const MAX_PAIRS = 16;
 
 /** Typed as numbers, but given any primitives: JavaScript's own coercions are the point. */
 const OPERATORS: Record<string, (left: number, right: number) => Primitive> = {
@@ -36,6 +39,7 @@ const OPERATORS: Record<string, (left: number, right: number) => Primitive> = {
 };
 
 export function binary(operator: string, lefts: Value, rights: Value, site: Site): Value {
+  if (optionsOf(lefts).length * optionsOf(rights).length > MAX_PAIRS) return unknown(site, lefts, rights);
   return mapOptions(lefts, (left) => mapOptions(rights, (right) => operate(operator, left, right, site)));
 }
 

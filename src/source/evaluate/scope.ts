@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { memo } from '../memo.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Sources } from '../sources.ts';
 import type { Module } from './modules.ts';
@@ -80,9 +81,16 @@ export function deferred(scope: Scope, node: Node, compute: () => Value): Field 
   return field;
 }
 
-export function mentionsChanged({ changed, file }: Scope, node: Node): boolean {
-  if (changed.size === 0) return false;
-  return (file.text.slice(node.start, node.end).match(/[\p{ID_Continue}$]+/gu) ?? []).some((word) => changed.has(word));
+export function mentionsChanged(scope: Scope, node: Node): boolean {
+  return scope.changed.size > 0 && wordsIn(scope, node).some((word) => scope.changed.has(word));
+}
+
+const wordsByNode = new WeakMap<Node, string[]>();
+
+export function wordsIn({ file }: Scope, node: Node): string[] {
+  return memo(wordsByNode, node, () => [
+    ...new Set(file.text.slice(node.start, node.end).match(/[\p{ID_Continue}$]+/gu)),
+  ]);
 }
 
 export function onCondition<Result>(run: Run, condition: Site | undefined, action: () => Result): Result {

@@ -1,10 +1,10 @@
 import type { ForInStatement, ForOfStatement, ForStatement, Node, SwitchStatement, WhileStatement } from 'oxc-parser';
-import { changedBy } from './changes.ts';
+import { changedBy, isFunctionNode } from './changes.ts';
 import { bind, declarationIn, declare, declaredNames } from './declarations.ts';
 import { evaluate } from './expressions.ts';
 import { asObject, inheritGaps, spreadItems } from './literals.ts';
 import { binary } from './operators.ts';
-import { childScope, MAX_STEPS, mentionsChanged, onCondition, ownerOf, siteOf, type Scope } from './scope.ts';
+import { childScope, MAX_STEPS, mentionsChanged, onCondition, ownerOf, siteOf, wordsIn, type Scope } from './scope.ts';
 import { is, known, ownFields, truthOf, unknown, type ArrayValue, type Site, type Value } from './values.ts';
 
 /** How a statement ended. A site means that it left on a condition there, and else goes on. */
@@ -48,7 +48,7 @@ function executeOne(node: Node | null, scope: Scope, returns: Value[]): Exit {
     case 'TryStatement':
       return inTurn([node.block, node.finalizer], scope, (block) => executeOne(block, scope, returns));
     case 'ExpressionStatement':
-      if (scope.changed.size > 0) evaluate(node.expression, scope);
+      if (mentionsChanged(scope, node) || callsClosure(node, scope)) evaluate(node.expression, scope);
       return undefined;
     case 'VariableDeclaration':
       if (mentionsChanged(scope, node))
@@ -73,6 +73,17 @@ function executeOne(node: Node | null, scope: Scope, returns: Value[]): Exit {
     default:
       return undefined;
   }
+}
+
+/** A function from the same call can change its variables without naming them here. */
+function callsClosure(statement: Node, scope: Scope): boolean {
+  if (scope.changed.size === 0) return false;
+  return wordsIn(scope, statement).some((word) => {
+    const owner = ownerOf(word, scope);
+    const node = owner?.parent && owner.bindings.get(word)?.site.node;
+    const definition = node?.type === 'VariableDeclarator' ? node.init : node;
+    return definition && isFunctionNode(definition) && changedBy(definition).length > 0;
+  });
 }
 
 function anyOf(branches: (() => Exit)[], condition: Site, { run }: Scope): Exit {

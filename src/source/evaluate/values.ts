@@ -128,11 +128,12 @@ export function optionsOf(value: Value): Value[] {
 }
 
 const MAX_OPTIONS = 200;
+const NEGATIVE_ZERO = Symbol('-0');
 
 export function either(site: Site, values: Value[]): Value {
-  const options = values
-    .flatMap(optionsOf)
-    .filter((option, index, all) => all.findIndex((other) => Object.is(other, option)) === index);
+  // A Set takes -0 for 0.
+  const distinct = new Set(values.flatMap(optionsOf).map((option) => (Object.is(option, -0) ? NEGATIVE_ZERO : option)));
+  const options = [...distinct].map((option) => (typeof option === 'symbol' ? -0 : option));
   if (options.length > MAX_OPTIONS) return { kind: 'unknown', site, cause: 'limit' };
   return options.length > 1 ? { kind: 'either', site, options } : options[0];
 }

@@ -1,11 +1,13 @@
+import { isBuiltin } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ResolverFactory } from 'oxc-resolver';
+import { readJsonObject } from '../json.ts';
 import { isInside, kindOf, realPathOf, type Listing } from '../listing.ts';
 import { memo } from '../memo.ts';
 import { bundlerAliases } from './bundler-aliases.ts';
 import { tsconfigAliases, type Alias } from './tsconfig.ts';
-import { workspacePackages } from './workspaces.ts';
+import { dependenciesIn, packageNameOf, workspacePackages } from './packages.ts';
 
 export type Resolve = (specifier: string, importer: string) => string | undefined;
 
@@ -21,6 +23,7 @@ export function openResolver(dir: string, listing: Listing): Resolve {
     mainFields: ['source', 'module', 'main'],
   });
   const aliases = new Map<string, Alias[]>();
+  const manifests = new Map<string, Record<string, unknown> | undefined>();
   const realFolders = new Map<string, string>();
   const results = new Map<string, Map<string, string | undefined>>();
   let workspace: Map<string, string> | undefined;
@@ -29,7 +32,8 @@ export function openResolver(dir: string, listing: Listing): Resolve {
   const find = (request: string, folder: string) => resolver.sync(folder, request.replace(/(?!^)#/g, '\0#')).path;
 
   function inWorkspace(specifier: string): string | undefined {
-    const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+    const name = packageNameOf(specifier);
+    const subpath = specifier.slice(name.length);
     const folder = (workspace ??= workspacePackages(dir)).get(name);
     if (!folder) return undefined;
     return find(specifier, folder) ?? find(`.${subpath}`, folder) ?? find(`./src${subpath}`, folder);
@@ -42,6 +46,18 @@ export function openResolver(dir: string, listing: Listing): Resolve {
         own.push(...bundlerAliases(folder), rootAlias(folder));
       return folder === dirname(folder) ? own : [...own, ...aliasesFor(dirname(folder))];
     });
+  }
+
+  /** `pages/Home` or `@pages/Home`, which is no dependency: a setting that is out of reach points into the source. */
+  function inSourceFolder(specifier: string, folder: string): string | undefined {
+    const manifest = memo(manifests, folder, () => readJsonObject(join(folder, 'package.json')));
+    if (!manifest) return folder === dirname(folder) ? undefined : inSourceFolder(specifier, dirname(folder));
+    if (dependenciesIn(manifest).has(packageNameOf(specifier)) || isBuiltin(specifier)) return undefined;
+    const path = specifier.replace(/^[@~]/, '');
+    return ['src', 'app', '.'].reduce<string | undefined>(
+      (found, base) => found ?? find(join(folder, base, path), folder),
+      undefined,
+    );
   }
 
   function locate(specifier: string, folder: string): string | undefined {
@@ -59,7 +75,7 @@ export function openResolver(dir: string, listing: Listing): Resolve {
         if (found) return found;
       }
     }
-    return find(specifier, folder) ?? inWorkspace(specifier);
+    return find(specifier, folder) ?? inWorkspace(specifier) ?? inSourceFolder(specifier, folder);
   }
 
   return (specifier, importer) => {

@@ -113,7 +113,8 @@ function exploreElement(search: Search, element: ElementValue, type: Value, posi
   if (core && search.hosts.has(core.site.file.path) && position.rendering.filter((item) => item === core).length < 8) {
     // Wrappers such as `connect` add props of their own.
     const output = search.app.evaluator.render(core, layers.length > 1 ? { ...props, unread: site } : props);
-    explore(search, output, { ...outside, rendering: [...position.rendering, core] });
+    const wrapsRoute = ['path', 'component', 'render'].some((key) => props.fields.has(key));
+    explore(search, output, { ...(wrapsRoute ? position : outside), rendering: [...position.rendering, core] });
   }
   if (search.routes > before) return;
   // A Switch goes by the props of its children, whatever they are.

@@ -5,6 +5,7 @@ import {
   objectOf,
   optionsOf,
   type ObjectValue,
+  type Site,
   type Value,
 } from '../../../source/evaluate/values.ts';
 import { load } from '../../wrappers.ts';
@@ -19,6 +20,8 @@ export function readRoute(search: Search, route: ObjectValue, position: Position
   const style = position.table?.style ?? (['element', 'Component', 'index', 'lazy'].some(has) ? 'nested' : 'flat');
   // A wrapper around Route that is read on its own has only its parameters to show.
   if (!position.table && route.unread && !has('path') && position.rendering.length <= 1) return;
+  // With a function as its child, a Route outside a table only tells a link whether it is active.
+  if (!position.table && is(fieldOf(route, 'children'), 'function')) return;
   search.routes++;
   if (position.rendering.length < 20) app.evaluator.restart();
   for (const path of pathsOf(search, route, position, style)) {
@@ -29,7 +32,7 @@ export function readRoute(search: Search, route: ObjectValue, position: Position
 
 function pathsOf(search: Search, route: ObjectValue, { base, table }: Position, style: string): (string | undefined)[] {
   const written = optionsOf(fieldOf(route, 'path')).flatMap((path) => (is(path, 'array') ? path.items : [path]));
-  const paths = written.filter((path) => typeof path === 'string');
+  const paths = written.filter((path) => typeof path === 'string').filter((path) => path !== '');
   const unread =
     written.find((path) => !isPrimitive(path)) ??
     (route.unread && !route.fields.has('path') && !fieldOf(route, 'index') ? route : undefined);
@@ -38,11 +41,7 @@ function pathsOf(search: Search, route: ObjectValue, { base, table }: Position, 
     return [undefined];
   }
   if (paths.length === 0) return [style === 'flat' && table && base !== undefined ? joinRoute(base, '*') : base];
-  return [...new Set(paths)].map((raw) => {
-    const path = raw
-      .replace(/:(\w+)\([^/]*\)/g, ':$1')
-      .replace(/:\w+[*+]$|\(\.\*\)$|\*\*$/, '*')
-      .replace(/([^/])\*$/, '$1/*');
+  return [...new Set(paths.flatMap((path) => spell(path, style)))].map((path) => {
     if (style === 'flat') return joinRoute(path);
     // An absolute path starts where its table is mounted, not at its parent.
     const parent = path.startsWith('/') && table ? table.mount : base;
@@ -50,22 +49,46 @@ function pathsOf(search: Search, route: ObjectValue, { base, table }: Position, 
   });
 }
 
+/** Before version 6 a path is a pattern: `:id(\d+)`, `:rest+`, `/(inbox|sent)?`, and `/files*`, which fits `/files`. */
+function spell(path: string, style: string): string[] {
+  const plain = path.replace(/:(\w+)\([^/]*\)/g, ':$1').replace(/:\w+[*+]$|\(\.\*\)$|\*\*$/, '*');
+  const [group, choices = '', optional] = (style === 'flat' && /\(([\w|/-]+)\)(\?)?/.exec(plain)) || [];
+  if (!group) return /[^/]\*$/.test(plain) ? [plain.slice(0, -1), `${plain.slice(0, -1)}/*`] : [plain];
+  return [...choices.split('|'), ...(optional ? [''] : [])]
+    .flatMap((choice) => spell(plain.replace(group, choice), style))
+    .slice(0, 50);
+}
+
 function readNested(search: Search, route: ObjectValue, path: string | undefined, position: Position): void {
   const { site } = route;
   const children = fieldOf(route, 'children');
-  const before = search.routes;
+  const before = { found: search.found.length, diagnostics: search.app.diagnostics.length, routes: search.routes };
   const mount = position.table ? position.table.mount : position.base;
   explore(search, children, { ...position, base: path, table: { style: 'nested', site, mount } });
-  const isLayout = search.routes > before || (!isPrimitive(children) && !(is(children, 'array') && !children.unread));
+  const hasScreens = search.found.length > before.found || search.app.diagnostics.length > before.diagnostics;
   const lazy = loadLazy(search, route);
   const read = (key: string) => fieldOf(route, key) ?? lazy(key);
   const rendered = read('element') ?? elementOf(read('Component') ?? lazy('default'), site);
+  const isLayout = hasScreens || (search.routes > before.routes && mayHoldOutlet(search, rendered, route.site));
   if (rendered === undefined && route.unread && !isLayout)
     reportUnread(search.app, 'The screen of this route', route, site);
   const isPathless = fieldOf(route, 'path') === undefined && !fieldOf(route, 'index') && !route.unread;
   const loader = read('loader');
   const loaders = is(loader, 'function') || is(loader, 'call') ? [loader] : [];
-  show(search, { route, rendered, path, isLayout: isLayout || isPathless, loaders }, position);
+  const reachesFurther =
+    path === undefined ||
+    path.endsWith('*') ||
+    (isPathless && search.routes === before.routes) ||
+    (path === '/' && !isLayout);
+  show(search, { route, rendered, path, isLayout: isLayout || isPathless, reachesFurther, loaders }, position);
+}
+
+/** With no screen below it, a route is a screen itself when its children only add addresses to it. */
+function mayHoldOutlet({ app }: Search, rendered: Value, site: Site): boolean {
+  const components = screensIn({ ...app, diagnostics: [] }, rendered, '', site);
+  return (
+    components.length === 0 || components.some(({ name, path }) => /Layout|Outlet/.test(name + app.sources.text(path)))
+  );
 }
 
 function loadLazy({ app }: Search, route: ObjectValue): (key: string) => Value {
@@ -106,7 +129,9 @@ function readFlat(search: Search, route: ObjectValue, path: string | undefined, 
   const before = search.routes;
   // react-router-config keeps the routes below in the table, for the layout to render.
   if (site.node.type === 'ObjectExpression') explore(search, fieldOf(route, 'routes'), { ...position, base: path });
-  if (search.routes === before) show(search, { route, rendered, path, isLayout: false, loaders: [] }, position);
+  const reachesFurther = path?.endsWith('*') || (fieldOf(route, 'exact') !== true && !path?.endsWith('?'));
+  if (search.routes === before)
+    show(search, { route, rendered, path, isLayout: false, reachesFurther, loaders: [] }, position);
   evaluator.stubs.delete('useRouteMatch');
   for (const [name, stub] of outer) evaluator.stubs.set(name, stub);
 }
@@ -116,17 +141,32 @@ interface Shown {
   rendered: Value;
   path: string | undefined;
   isLayout: boolean;
+  /** It also fits longer addresses. Otherwise a table in what it renders only switches tabs or a toolbar. */
+  reachesFurther: boolean;
   loaders: Extract<Value, { fields: unknown }>[];
 }
 
-function show(search: Search, { route, rendered, path, isLayout, loaders }: Shown, { rendering }: Position): void {
-  const before = search.found.length;
+function show(
+  search: Search,
+  { route, rendered, path, isLayout, reachesFurther, loaders }: Shown,
+  { rendering }: Position,
+): void {
+  const before = { found: search.found.length, routes: search.routes, diagnostics: search.app.diagnostics.length };
   explore(search, rendered, { base: path === undefined ? undefined : joinRoute(path.replace(/\*$/, '')), rendering });
-  if (isLayout || search.found.length > before) return;
+  if (!reachesFurther) {
+    search.found.length = before.found;
+    search.app.diagnostics.length = before.diagnostics;
+  }
+  // A lone Route outside any Switch opens a dialog or a panel over the screen that holds it.
+  const isOverlay = !isLayout && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
+  const overlays = isOverlay ? search.found.splice(before.found).map((found) => found.route) : [];
+  if (isLayout || search.found.length > before.found) return;
   const components = screensIn(search.app, rendered, path ?? 'this route', route.site);
   const isShared = new Set(components.map(({ key }) => key)).size > 1;
   const files = loaders.map(
     (loader) => (is(loader, 'call') && is(loader.callee, 'function') ? loader.callee : loader).site.file.path,
   );
-  search.found.push(...components.map((component) => ({ route: path, component, isShared, loaders: files })));
+  for (const at of [path, ...overlays]) {
+    search.found.push(...components.map((component) => ({ route: at, component, isShared, loaders: files })));
+  }
 }

@@ -4,6 +4,19 @@ import { isRecord, readJsonObject } from '../json.ts';
 import { kindOf } from '../listing.ts';
 import { readText } from '../source-file.ts';
 
+export function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
+/** The names in a package.json, of every kind of dependency. */
+export function dependenciesIn({
+  dependencies,
+  devDependencies,
+  peerDependencies,
+}: Record<string, unknown>): Set<string> {
+  return new Set([dependencies, devDependencies, peerDependencies].filter(isRecord).flatMap(Object.keys));
+}
+
 /** The folder of each package, by name, in the npm, yarn or pnpm workspace around `folder`. */
 export function workspacePackages(folder: string): Map<string, string> {
   const patterns = patternsIn(folder);
