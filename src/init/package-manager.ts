@@ -59,10 +59,22 @@ export function assertAvailable(manager: PackageManager, cwd: string): void {
 export function install(manager: PackageManager, cwd: string): void {
   // In CI, Yarn refuses to change the lock file, and with NODE_ENV=production all three skip dev dependencies.
   const env = { ...process.env, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false', NODE_ENV: undefined };
-  if (spawnSync(manager, PACKAGE_MANAGERS[manager].install, { cwd, env, shell, stdio: 'inherit' }).status === 0) return;
-  const hint =
-    manager === 'npm' ? ' If it is ERESOLVE, between packages the app had before, add --legacy-peer-deps.' : '';
+  const run = (extra: string[]): { failed: boolean; errors: string } => {
+    const args = [...PACKAGE_MANAGERS[manager].install, ...extra];
+    const { status, stderr } = spawnSync(manager, args, { cwd, env, shell, stdio: ['inherit', 'inherit', 'pipe'] });
+    return { failed: status !== 0, errors: String(stderr ?? '') };
+  };
+  let result = run([]);
+  if (result.failed && result.errors.includes('ERESOLVE')) {
+    // Storybook's optional peers can clash with packages that the app has. --legacy-peer-deps would also remove the
+    // peers that npm installed for the app.
+    const clash = /Conflicting peer dependency: (\S+)/.exec(result.errors)?.[1] ?? 'a package';
+    console.log(`npm found peer ranges that disagree about ${clash}. Installing with --force, which keeps the app's versions.`);
+    result = run(['--force', '--loglevel=error']);
+  }
+  process.stderr.write(result.errors);
+  if (!result.failed) return;
   throw new CannotRunError(
-    `The files are written, but ${manager} install failed.\nMend what it reports above, and run ${manager} install in ${cwd}.${hint}`,
+    `The files are written, but ${manager} install failed.\nMend what it reports above, and run ${manager} install in ${cwd}.`,
   );
 }

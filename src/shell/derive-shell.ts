@@ -81,11 +81,7 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
   const files = [...linker.used].map(({ file }) => file);
   const isTypeScript = files.some(({ path }) => /\.[cm]?tsx?$/.test(path));
   const body = [linker.standIns.print(), linker.printFiles(), ...steps].filter(Boolean);
-  const main = hasStory
-    ? [
-        `export default async function start(${linker.story}) {\n${[...body, ...(tree && [`${linker.story}.render(${tree});`])].join('\n\n')}\n}`,
-      ]
-    : [...body, printComponent(linker, tree, isTypeScript)];
+  const main = hasStory ? [printStart(linker, body, tree)] : [...body, printComponent(linker, tree, isTypeScript)];
   const jsxSource = files.flatMap(({ text }) => /\/\*\*?\s*@jsxImportSource\s+\S+\s*\*\//.exec(text) ?? []).slice(0, 1);
   return {
     code: `${[...jsxSource, linker.output.printImports(), ...main].filter(Boolean).join('\n\n')}\n`,
@@ -150,9 +146,20 @@ function stepsBefore({ scope, roots }: Mount, element: Node): ((linker: Linker) 
   });
 }
 
+function printStart({ story }: Linker, body: string[], tree: string): string {
+  const code = [...body, ...(tree ? [`${story}.render(${tree});`] : [])].join('\n\n');
+  return `export default async function start(${story}) {\n  ${indent(code)}\n}`;
+}
+
+/** Leaves code alone if a template literal in it spans lines, since spaces would change its value. */
+function indent(code: string): string {
+  const hasLongTemplate = code.split('\n').some((line) => line.split('`').length % 2 === 0);
+  return hasLongTemplate ? code : code.replace(/\n(?=.)/g, '\n  ');
+}
+
 function printComponent(linker: Linker, tree: string, isTypeScript: boolean): string {
   const type = isTypeScript ? `: ${linker.output.addImport(PACKAGE_NAME, 'ShellProps', 'ShellProps', -1, true)}` : '';
   const props = tree.includes('{children}') ? `{ children }${type}` : '';
   const name = linker.output.name('the shell', 'Shell');
-  return `export default function ${name}(${props}) {\n  return (\n    ${tree.replaceAll('\n', '\n  ')}\n  );\n}`;
+  return `export default function ${name}(${props}) {\n  return (\n    ${indent(tree)}\n  );\n}`;
 }

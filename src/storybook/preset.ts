@@ -56,3 +56,18 @@ export async function staticDirs(
     .filter((folder) => !served.includes(folder));
   return [...(existing ?? []), ...missing.map((from) => ({ from, to: '/' }))];
 }
+
+/**
+ * A stylesheet whose own `@import` fails, such as a web font out of reach, still applies in the app. In a build, Vite
+ * would fail the whole story over it. This has to listen before any story loads.
+ */
+export function previewHead(head = ''): string {
+  return `${head}
+<script>
+  addEventListener('vite:preloadError', (event) => {
+    if (!/preload CSS/.test(event.payload?.message)) return;
+    event.preventDefault();
+    console.warn(event.payload.message + '. It, or a stylesheet that it imports, is out of reach; the story goes on.');
+  });
+</script>`;
+}
