@@ -41,7 +41,10 @@ export function modesOf(devices: readonly Device[], variants: readonly Variant[]
   ]);
 }
 
+/** One of the project's variants, a preset, or a locale spelled `locale-de-DE`. */
 export function findVariant(name: unknown, known: readonly Variant[] = []): Variant | undefined {
   const presets = Object.entries(VARIANT_PRESETS).map(([preset, variant]) => ({ name: preset, ...variant }));
-  return [...known, ...presets].find((variant) => variant.name === name);
+  const [spelled, locale] = /^locale-([a-z]{2,3}(?:-[A-Z][a-z]{3})?(?:-[A-Z]{2})?)$/.exec(String(name)) ?? [];
+  const locales = spelled ? [{ name: spelled, locale }] : [];
+  return [...known, ...presets, ...locales].find((variant) => variant.name === name);
 }

@@ -6,6 +6,8 @@ import { SCREENS_FOLDER } from '../synthesize/names.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';
 
+export { experimental_serverChannel, managerHead } from './manager-summary.ts';
+
 interface WebpackConfig {
   module?: { rules?: unknown[] };
 }

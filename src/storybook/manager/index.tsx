@@ -1,0 +1,34 @@
+import React from 'react';
+import { LINK_EVENT, REPORT_EVENT } from '../../catalog/report.ts';
+import { SUMMARY_EVENT, SUMMARY_REQUEST_EVENT } from '../../catalog/summary.ts';
+import { DevicesWrapper } from './devices/all-devices.tsx';
+import { DEVICES_PARAMETER, followLink, OVERVIEW_PATH } from './navigation.tsx';
+import { OverviewPage } from './overview/overview.tsx';
+import { ScreenPanel, ScreenPanelTitle } from './panel/screen-panel.tsx';
+import { latestReport, showsAllDevices, summary } from './state.ts';
+import { addons, types } from './storybook.ts';
+import { Tools } from './tools.tsx';
+
+const ADDON_ID = 'screen-factory';
+
+addons.register(ADDON_ID, (api) => {
+  showsAllDevices.set(new URLSearchParams(location.search).get(DEVICES_PARAMETER) === 'all');
+  api.on(REPORT_EVENT, latestReport.set);
+  api.on(SUMMARY_EVENT, (json: string) => summary.set(JSON.parse(json)));
+  api.on(LINK_EVENT, ({ url }: { url: string }) => followLink(api, url));
+  api.emit(SUMMARY_REQUEST_EVENT);
+
+  addons.add(`${ADDON_ID}/tools`, { type: types.TOOL, title: 'Screens', render: () => <Tools /> });
+  addons.add(`${ADDON_ID}/devices`, { type: types.PREVIEW, render: DevicesWrapper });
+  addons.add(`${ADDON_ID}/overview`, {
+    type: types.experimental_PAGE,
+    title: 'Overview',
+    url: OVERVIEW_PATH,
+    render: OverviewPage,
+  });
+  addons.add(`${ADDON_ID}/panel`, {
+    type: types.PANEL,
+    title: ScreenPanelTitle,
+    render: ({ active }) => (active ? <ScreenPanel /> : null),
+  });
+});

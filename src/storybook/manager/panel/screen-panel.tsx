@@ -1,0 +1,119 @@
+import React, { type ReactNode } from 'react';
+import { Badge } from 'storybook/internal/components';
+import type { RequestRecord } from '../../../catalog/report.ts';
+import { StoryLink } from '../navigation.tsx';
+import { Snippet } from '../parts/snippet.tsx';
+import { SourceLink } from '../parts/source-link.tsx';
+import { Surface } from '../parts/surface.tsx';
+import { latestReport, useSelection } from '../state.ts';
+import { styled, useStorybookState } from '../storybook.ts';
+import { declarationSnippet } from './declaration-snippet.ts';
+import { Requests } from './requests.tsx';
+
+const Columns = styled(Surface)`
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr));
+  gap: 20px 32px;
+  padding: 16px 20px;
+
+  > div {
+    display: grid;
+    align-content: start;
+    gap: 8px;
+    min-width: 0;
+  }
+  h3 {
+    font-size: 14px;
+  }
+  dl {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    align-items: baseline;
+    gap: 6px 16px;
+  }
+  dd {
+    overflow-wrap: anywhere;
+  }
+`;
+
+function useRequests(): RequestRecord[] {
+  const { storyId } = useStorybookState();
+  const report = latestReport.use();
+  return report?.storyId === storyId ? report.requests : [];
+}
+
+export function ScreenPanelTitle(): ReactNode {
+  const { length } = useRequests().filter(({ outcome }) => outcome === 'unanswered');
+  return <span>Screen {length > 0 && <Badge status="warning">{length} unanswered</Badge>}</span>;
+}
+
+export function ScreenPanel(): ReactNode {
+  const selection = useSelection();
+  const requests = useRequests();
+  if (!selection) {
+    return (
+      <Columns>
+        <p className="muted">This story was written by hand. Pick a screen’s story to see its source and requests.</p>
+      </Columns>
+    );
+  }
+  const { screen, useCase } = selection;
+  const unanswered = [...new Set(requests.flatMap(({ snippet }) => snippet ?? []))];
+  const description = useCase.description ?? screen.description;
+  return (
+    <Columns role="region" aria-label="Screen">
+      <div>
+        <h3>{screen.name}</h3>
+        {description && <p>{description}</p>}
+        <dl>
+          <Fact name="Route">{screen.routes.length > 0 ? <code>{screen.routes.join(', ')}</code> : 'None'}</Fact>
+          <Fact name="Use cases">
+            <div className="chips">
+              {screen.useCases.map(({ name, storyId }) => (
+                <StoryLink key={storyId} className="chip" storyId={storyId} aria-current={storyId === useCase.storyId}>
+                  {name}
+                </StoryLink>
+              ))}
+            </div>
+          </Fact>
+          <Fact name="Source">
+            <SourceLink file={screen.file} line={screen.line} />
+          </Fact>
+          {screen.declaration && (
+            <Fact name="Declared in">
+              <SourceLink file={screen.declaration.file} line={screen.declaration.line} />
+            </Fact>
+          )}
+          {useCase.recording && (
+            <Fact name="Recording">
+              <SourceLink file={useCase.recording} line={1} />
+            </Fact>
+          )}
+        </dl>
+      </div>
+      <div>
+        <h3>Requests</h3>
+        <Requests requests={requests} />
+        {unanswered.length > 0 && (
+          <Snippet
+            caption="To answer them, add to the use case"
+            code={['network: {', ...unanswered.map((entry) => `  ${entry},`), '},'].join('\n')}
+          />
+        )}
+      </div>
+      <div>
+        <h3>Declare a use case</h3>
+        <Snippet {...declarationSnippet(screen, unanswered)} />
+      </div>
+    </Columns>
+  );
+}
+
+function Fact({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  return (
+    <>
+      <dt className="muted">{name}</dt>
+      <dd>{children}</dd>
+    </>
+  );
+}
