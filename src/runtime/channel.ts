@@ -2,8 +2,16 @@ interface Channel {
   emit(event: string, payload: unknown): void;
 }
 
-/** Reached through its global, whose name is the same in every Storybook; outside Storybook nobody listens. */
+let listener: Channel['emit'] | undefined;
+
+/** For a host that is not Storybook. */
+export function listen(next: Channel['emit']): void {
+  listener = next;
+}
+
+/** Reached through its global, whose name is the same in every Storybook. */
 export function emit(event: string, payload: unknown): void {
+  listener?.(event, payload);
   (globalThis as { __STORYBOOK_ADDONS_CHANNEL__?: Channel }).__STORYBOOK_ADDONS_CHANNEL__?.emit(event, payload);
 }
 

@@ -18,7 +18,8 @@ export interface ScreenStory {
   parameters: Record<string, unknown>;
   beforeEach(context: PlayContext): Promise<() => Promise<void>>;
   render(args: Record<string, unknown>, context: PlayContext): ReactNode;
-  play(context: PlayContext): Promise<void>;
+  /** With `skipsPlay` it only waits for the screen to settle. */
+  play(context: PlayContext & { skipsPlay?: boolean }): Promise<void>;
 }
 
 export interface ScreenStories {
@@ -95,7 +96,7 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
       };
       await current.settle();
       failIfCrashed();
-      if (!stage.fields.play || stage.stopped) return;
+      if (!stage.fields.play || context.skipsPlay || stage.stopped) return;
       stage.report.settled = false;
       const args = { ...context.args, ...stage.fields.props, ...changedArgs(context.args, context.initialArgs) };
       try {

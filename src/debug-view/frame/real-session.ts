@@ -1,0 +1,26 @@
+import { startNetwork } from '../../runtime/conditions/network.ts';
+import { applyStorage } from '../../runtime/conditions/storage.ts';
+
+const PREFIX = 'screen-factory:';
+
+/**
+ * The frame shares its origin with the tester's real session. A use case brings its own storage, but only once it
+ * starts, and modules also write as they load; so the frame never has the real one. Databases and broadcast channels,
+ * through which a sign-out would reach the app's tab, get names of their own.
+ */
+export function shieldRealSession(): void {
+  applyStorage([]);
+  startNetwork({ layers: [], unanswered: 'hold', onChange() {} });
+  const { open, deleteDatabase } = IDBFactory.prototype;
+  IDBFactory.prototype.open = function (name, version) {
+    return open.call(this, PREFIX + name, version);
+  };
+  IDBFactory.prototype.deleteDatabase = function (name) {
+    return deleteDatabase.call(this, PREFIX + name);
+  };
+  globalThis.BroadcastChannel = class extends BroadcastChannel {
+    constructor(name: string) {
+      super(PREFIX + name);
+    }
+  };
+}
