@@ -4,6 +4,7 @@ import { Home } from './Home';
 
 /** Balances and the latest payments: the first thing a customer sees. */
 export default defineScreen(Home, {
+  title: 'Screens/Home',
   useCases: {
     /** Two accounts and a week of payments. */
     Everyday: {},
