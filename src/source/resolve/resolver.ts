@@ -51,8 +51,10 @@ export function openResolver(dir: string, listing: Listing): Resolve {
   /** `pages/Home` or `@pages/Home`, which is no dependency: a setting that is out of reach points into the source. */
   function inSourceFolder(specifier: string, folder: string): string | undefined {
     const manifest = memo(manifests, folder, () => readJsonObject(join(folder, 'package.json')));
-    if (!manifest) return folder === dirname(folder) ? undefined : inSourceFolder(specifier, dirname(folder));
-    if (dependenciesIn(manifest).has(packageNameOf(specifier)) || isBuiltin(specifier)) return undefined;
+    // Some apps put a package.json beside each component, only to name its main file.
+    if (!manifest?.dependencies && folder !== dir)
+      return folder === dirname(folder) ? undefined : inSourceFolder(specifier, dirname(folder));
+    if (dependenciesIn(manifest ?? {}).has(packageNameOf(specifier)) || isBuiltin(specifier)) return undefined;
     const path = specifier.replace(/^[@~]/, '');
     return ['src', 'app', '.'].reduce<string | undefined>(
       (found, base) => found ?? find(join(folder, base, path), folder),

@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Site } from '../../../source/evaluate/values.ts';
 import { closure } from '../../../source/importers.ts';
+import { memo } from '../../../source/memo.ts';
 import { walk } from '../../../source/walk.ts';
 import type { AppContext } from '../../context.ts';
 import type { FoundRoute, RouterAdapter } from '../adapter.ts';
@@ -21,7 +22,7 @@ export const reactRouter: RouterAdapter = {
   findRoutes(app) {
     const tables = app.files.filter((path) => app.sources.derive(path, mayHoldRoutes));
     if (tables.length === 0) return undefined;
-    const hosts = closure(tables, app.importersOf);
+    const hosts = hostsOf(app, tables);
     const searches: (Search & { start: Node[] })[] = [];
     const isVisited = (start: Node[], by: Search[]) =>
       by.some(({ visited }) => start.some((node) => visited.has(node)));
@@ -33,7 +34,7 @@ export const reactRouter: RouterAdapter = {
         const hasLiveRouter =
           path !== app.entry && searches.some((search) => search.isFromEntry && search.found.length > 0);
         if (hasLiveRouter && !(live ??= closure([app.entry ?? path], app.sources.importsOf)).has(path)) continue;
-        const search = {
+        const search: (typeof searches)[number] = {
           app: { ...app, diagnostics: [] },
           hosts,
           start,
@@ -44,6 +45,8 @@ export const reactRouter: RouterAdapter = {
         };
         app.evaluator.restart();
         explore(search, app.evaluator.evaluate(site), { base: '/', rendering: [] });
+        // Routes around plain markup, which the app's router does not lead to, switch a widget.
+        if (hasLiveRouter) search.found = search.found.filter(({ component }) => component.export !== null);
         searches.push(search);
       }
     }
@@ -54,6 +57,30 @@ export const reactRouter: RouterAdapter = {
     return isUsed ? withoutStandIns(outermost.flatMap(({ found }) => found)) : undefined;
   },
 };
+
+const MAX_HOPS = 5;
+
+function mayPassOnComponents(text: string): boolean {
+  return /\/>|<\/|\bexport\s[^;=(]*\bfrom\b|\bimport\s*\(|createElement|export\s+(default\b|\{)/.test(text);
+}
+
+/** For each file, the tables that it holds or leads to in a few imports. Without a bound, a cycle makes that all. */
+function hostsOf(app: AppContext, tables: string[]): Search['hosts'] {
+  const hosts = new Map(tables.map((table) => [table, [table]]));
+  const isTable = new Set(tables);
+  for (const table of tables) {
+    const hops = new Map([[table, 0]]);
+    for (const [path, count] of hops) {
+      if (count === MAX_HOPS || path === app.entry || (count > 0 && isTable.has(path))) continue;
+      for (const importer of app.importersOf(path)) {
+        if (hops.has(importer) || !app.sources.derive(importer, mayPassOnComponents)) continue;
+        hops.set(importer, count + 1);
+        memo(hosts, importer, () => []).push(table);
+      }
+    }
+  }
+  return hosts;
+}
 
 /** The outermost markup and router calls of a file, each with the nodes in it that make routes. */
 function startsIn(app: AppContext, path: string): { site: Site; start: Node[] }[] {

@@ -8,6 +8,8 @@ import {
   isPrimitive,
   optionsOf,
   type CallValue,
+  type Composite,
+  type FunctionValue,
   type ElementValue,
   type Value,
 } from '../../../source/evaluate/values.ts';
@@ -22,8 +24,8 @@ export const TABLE_FUNCTION = /(create(Browser|Hash|Memory)Router|useRoutes|rend
 
 export interface Search {
   app: AppContext;
-  /** The files that hold routes, and those that import them. Only their components are worth rendering. */
-  hosts: ReadonlySet<string>;
+  /** The files with routes that each file holds or leads to. Only such a file's components are worth rendering. */
+  hosts: ReadonlyMap<string, string[]>;
   isFromEntry: boolean;
   visited: Set<Node>;
   /** `isShared`: the route shows this or another screen, on a condition. */
@@ -36,12 +38,13 @@ export interface Position {
   /** The route around this place. Undefined when its path cannot be read. */
   base: string | undefined;
   /** What is around this place, which stops a table that holds itself. */
-  rendering: unknown[];
+  rendering: Composite[];
   /** Set where only routes can stand. From version 6 on their paths are nested; before, each is written in full. */
   table?: { style: 'nested' | 'flat'; site: ElementValue['site']; mount: string | undefined };
 }
 
-const MAX_DEPTH = 100;
+const MAX_DEPTH = 200;
+const MAX_RECURSION = 8;
 const MAX_ROUTES = 50_000;
 
 /** Looks for routes in what a component renders, or in a table. */
@@ -89,6 +92,15 @@ function exploreCall(search: Search, { callee, args, site }: CallValue, position
   explore(search, args[0], { ...position, table: { style: name === 'renderRoutes' ? 'flat' : 'nested', site, mount } });
 }
 
+function mayLeadToRoutes({ hosts }: Search, component: FunctionValue, { rendering }: Position): boolean {
+  const { path } = component.site.file;
+  // A screen that imports the table around it wants its paths or its `navigate`.
+  const isAhead = (table: string) => table === path || !rendering.some(({ site }) => site.file.path === table);
+  return (
+    (hosts.get(path)?.some(isAhead) ?? false) && rendering.filter((item) => item === component).length < MAX_RECURSION
+  );
+}
+
 function exploreElement(search: Search, element: ElementValue, type: Value, position: Position): void {
   const { props, site } = element;
   const name = routerName(type);
@@ -110,7 +122,7 @@ function exploreElement(search: Search, element: ElementValue, type: Value, posi
   const { layers } = unwrap(type, search.app.evaluator);
   const core = functionBehind({ layers });
   const outside = { ...position, table: undefined };
-  if (core && search.hosts.has(core.site.file.path) && position.rendering.filter((item) => item === core).length < 8) {
+  if (core && mayLeadToRoutes(search, core, position)) {
     // Wrappers such as `connect` add props of their own.
     const output = search.app.evaluator.render(core, layers.length > 1 ? { ...props, unread: site } : props);
     const wrapsRoute = ['path', 'component', 'render'].some((key) => props.fields.has(key));
