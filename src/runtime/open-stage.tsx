@@ -5,6 +5,7 @@ import type { Variant } from '../catalog/modes.ts';
 import { enterStory, reevaluateAppModules } from './app-modules.ts';
 import { applyClock, restartRandom } from './conditions/clock.ts';
 import { startNetwork, type StoryNetwork } from './conditions/network.ts';
+import { endShelter } from './conditions/shelter.ts';
 import { applyStorage } from './conditions/storage.ts';
 import type { Network } from './conditions/types.ts';
 import type { UseCaseDefinition } from './define-screen.ts';
@@ -60,6 +61,7 @@ export function openStage(subject: Subject, options: StageOptions = {}): OpenSta
     stage.publish();
     if (stage.spec.problem) throw new Error(stage.spec.problem);
     const conditions = layersOf(subject);
+    endShelter();
     cleanUps.push(enterStory());
     cleanUps.push(applyStorage(conditions.flatMap((layer) => layer.storage ?? [])));
     cleanUps.push(applyClock(mergeLayers(conditions).now));

@@ -2,6 +2,8 @@ import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { InlineConfig } from 'vite';
 import { INPUT_QUERY } from '../catalog/code.ts';
+import { PACKAGE_NAME } from '../catalog/model.ts';
+import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 import { SCREENS_FOLDER } from '../synthesize/names.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';
@@ -24,7 +26,12 @@ export async function stories(existing: unknown[] | undefined, options: PresetOp
 }
 
 export function previewAnnotations(existing: unknown[] = []): unknown[] {
-  return [...existing, besideThis('preview.js')];
+  // Storybook 8 imports the bare name, and later versions the path.
+  return [...existing, { bare: `${PACKAGE_NAME}/annotations`, absolute: besideThis('preview.js') }];
+}
+
+export function previewBody(body = ''): string {
+  return `${body}\n<script>${EARLY_FETCH}</script>`;
 }
 
 export async function viteFinal(config: InlineConfig, options: PresetOptions): Promise<InlineConfig> {

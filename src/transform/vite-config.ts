@@ -20,7 +20,7 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
   const kept = (await flatten(config.plugins ?? [])).filter(({ name }) => !BREAKS_STORYBOOK.test(name));
   const isInstalled = import.meta.url.includes('/node_modules/');
   // Found late, when a first screen is declared, these would make Vite reload the page.
-  const ours = isInstalled ? [PACKAGE_NAME, `${PACKAGE_NAME}/runtime`] : [];
+  const ours = isInstalled ? [PACKAGE_NAME, `${PACKAGE_NAME}/runtime`, `${PACKAGE_NAME}/annotations`] : [];
   return {
     ...config,
     plugins: [jsxInJs(), ...kept, ...storyPlugins({ dir: project.dir, entries }), projectAliases(project)],

@@ -119,7 +119,7 @@ describe('a Storybook built under a sub-path, with the app stopped', () => {
   it('replays the recording, and no file holds a planted secret', async () => {
     const { report } = await openStory(page, site.url, 'screens-orders-id--on-its-way');
     expect(await heading()).toBe('Your order: Kettle by bike. Quote masked at the door.');
-    expect(new Set(report.requests.map(({ outcome }) => outcome))).toEqual(new Set(['answered']));
+    expect(report.requests.map(({ outcome }) => outcome)).toEqual(Array(5).fill('answered'));
     const files = ['recordings', '.screens', 'storybook-static']
       .flatMap((folder) => readdirSync(join(app.dir, folder), { recursive: true, withFileTypes: true }))
       .filter((entry) => entry.isFile());
@@ -129,11 +129,16 @@ describe('a Storybook built under a sub-path, with the app stopped', () => {
     expect(holding('planted-')).toEqual([]);
   });
 
-  it('keeps an unanswered POST from a listening server', async () => {
+  it('keeps an unanswered POST, also one made on import, from a listening server', async () => {
     const { report } = await openStory(page, site.url, 'screens-basket--unanswered');
-    expect(report.requests).toEqual([
-      { method: 'POST', url: `${api.url}/basket`, outcome: 'unanswered', snippet: "'POST /basket': { json: {} }" },
-    ]);
+    expect(report.requests).toEqual(
+      ['/imported', '/basket'].map((path) => ({
+        method: 'POST',
+        url: api.url + path,
+        outcome: 'unanswered',
+        snippet: `'POST ${path}': { json: {} }`,
+      })),
+    );
     await fetch(`${api.url}/listening`);
     expect(api.received).toEqual(['GET /listening']);
   });

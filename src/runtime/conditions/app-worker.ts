@@ -1,4 +1,4 @@
-import { page, type AppWorker } from './network/gateway.ts';
+import { currentGateway, page, type AppWorker } from './network/gateway.ts';
 
 /**
  * Takes what MSW's `setupWorker` returns. In a story, starting it registers no service worker, and its handlers answer
@@ -7,13 +7,13 @@ import { page, type AppWorker } from './network/gateway.ts';
 export function adoptWorker<W>(worker: W): W {
   if (!isWorker(worker)) return worker;
   // App modules are evaluated afresh for each story, so a worker made in one story ends with it.
-  const isOfOneStory = page.gateway !== undefined;
-  const started = () => (isOfOneStory ? page.gateway?.workers : page.workers);
+  const isOfOneStory = currentGateway() !== undefined;
+  const started = () => (isOfOneStory ? currentGateway()?.workers : page.workers);
   const [start, stop] = [worker.start.bind(worker), worker.stop.bind(worker)];
   let isReallyStarted = false;
   worker.start = (...args) => {
     started()?.add(worker);
-    if (page.gateway) return Promise.resolve(undefined);
+    if (currentGateway()) return Promise.resolve(undefined);
     isReallyStarted = true;
     return start(...args);
   };

@@ -3,11 +3,11 @@ import type { RequestRecord } from '../../catalog/report.ts';
 import { describeCall, isAsset, type Call } from '../../catalog/requests.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import { loadAsset } from './network/assets.ts';
-import { page, type Gateway, type Verdict } from './network/gateway.ts';
+import { currentGateway, page, type Gateway, type Verdict } from './network/gateway.ts';
 import { firstVerdict, respondersOf } from './network/layers.ts';
 import { createMswRunner } from './network/msw-handlers.ts';
 import { patchFetch } from './network/patch-fetch.ts';
-import { patchStreams } from './network/patch-streams.ts';
+import { patchEventSource, patchWebSocket } from './network/patch-streams.ts';
 import { patchXhr } from './network/patch-xhr.ts';
 import { openRequestLog } from './network/request-log.ts';
 import { override } from './override.ts';
@@ -18,6 +18,8 @@ export interface NetworkOptions {
   layers: Network[];
   unanswered: Settings['unanswered'];
   onChange(): void;
+  /** Keeps unanswered requests off the console. */
+  quiet?: boolean;
 }
 
 export interface StoryNetwork {
@@ -28,7 +30,7 @@ export interface StoryNetwork {
   replaceLayers(layers: Network[]): void;
   /** From now on, requests that this story has not made before hang, get a 500 or fail. */
   degrade(useCase: FreeUseCase): void;
-  /** What is still in flight never settles, so it cannot reach into the next story. */
+  /** API requests still in flight never settle, so they cannot reach into the next story. */
   stop(): void;
 }
 
@@ -37,17 +39,18 @@ if (typeof XMLHttpRequest !== 'undefined' && !page.isPatched) {
   page.isPatched = true;
   const realFetch = patchFetch();
   patchXhr(realFetch);
-  patchStreams(realFetch);
+  patchWebSocket();
+  patchEventSource(realFetch);
 }
 
 const never = () => new Promise<never>(() => {});
 
 /** Answers the page's requests from `layers` until it is stopped. */
-export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): StoryNetwork {
+export function startNetwork({ layers, unanswered, onChange, quiet = false }: NetworkOptions): StoryNetwork {
   const msw = createMswRunner();
   let responders = respondersOf(layers, msw);
-  const isActive = () => page.gateway === gateway;
-  const log = openRequestLog(() => isActive() && onChange());
+  const isActive = () => currentGateway() === gateway;
+  const log = openRequestLog(() => isActive() && onChange(), quiet);
   const seen = new Set<string>();
   let degraded: FreeUseCase | undefined;
   let restoreOnLine: (() => void) | undefined;
@@ -80,7 +83,9 @@ export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): 
       request.signal.addEventListener('abort', () => log.abandon(record));
       const text = request.body ? await request.clone().text() : undefined;
       const verdict = await judge(request, describeCall(request.method, request.url, text), record);
-      if (!isActive()) return never();
+      // Packages cache the promise of a file, so one that never settled would be missing from later stories too.
+      const isWanted = () => isActive() || verdict === 'asset';
+      if (!isWanted()) return never();
       const isSent = verdict === 'send' || verdict === 'asset';
       const sending = () => (verdict === 'asset' ? loadAsset(request, send) : send(request));
       const result = isSent ? await sending().catch(() => 'error' as const) : verdict;
@@ -91,7 +96,7 @@ export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): 
       // An asset is there once its body is. An API's body may be a stream that never ends.
       const body = verdict === 'asset' && result !== 'error' ? result.clone().blob() : undefined;
       void Promise.allSettled([body]).then(() => log.close(record));
-      return isActive() ? result : never();
+      return isWanted() ? result : never();
     },
     admit(method, url) {
       if (isAsset({ method, url }, new URL(document.baseURI))) return 'send';
@@ -103,7 +108,7 @@ export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): 
       return unanswered === 'fail' ? 'error' : 'hold';
     },
   };
-  page.gateway = gateway;
+  page.gateways.push(gateway);
   const stopWatching = msw.watchTimers();
 
   return {
@@ -118,7 +123,7 @@ export function startNetwork({ layers, unanswered, onChange }: NetworkOptions): 
       if (useCase === 'Offline') restoreOnLine ??= override(navigator, 'onLine', { value: false });
     },
     stop() {
-      if (isActive()) page.gateway = undefined;
+      page.gateways = page.gateways.filter((other) => other !== gateway);
       stopWatching();
       restoreOnLine?.();
     },

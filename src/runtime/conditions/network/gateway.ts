@@ -18,13 +18,27 @@ export interface AppWorker {
 }
 
 interface Page {
-  gateway?: Gateway;
+  /** The last one decides. The debug view keeps one below the story's. */
+  gateways: Gateway[];
   isPatched?: boolean;
+  /** Where `window.fetch` leads once `EARLY_FETCH` has run. */
+  fetch?: typeof fetch;
   /** The started MSW workers that belong to no story, such as the preview file's. */
   workers: Set<AppWorker>;
 }
 
-const KEY = Symbol.for('screen-factory.network');
+const NAME = 'screen-factory.network';
+const KEY = Symbol.for(NAME);
+
+/** For the page's head: a client that the preview file imports may keep `fetch` before the runtime has loaded. */
+export const EARLY_FETCH = `{
+  const page = (window[Symbol.for('${NAME}')] = { gateways: [], workers: new Set(), fetch: fetch.bind(window) });
+  window.fetch = (...args) => page.fetch(...args);
+}`;
 
 /** Kept on the window, because a bundler may put two copies of this module in one page. */
-export const page: Page = ((globalThis as { [KEY]?: Page })[KEY] ??= { workers: new Set() });
+export const page: Page = ((globalThis as { [KEY]?: Page })[KEY] ??= { gateways: [], workers: new Set() });
+
+export function currentGateway(): Gateway | undefined {
+  return page.gateways.at(-1);
+}

@@ -1,13 +1,14 @@
 import { isTooling } from '../../../catalog/requests.ts';
-import { page, type Gateway } from './gateway.ts';
+import { currentGateway, page, type Gateway } from './gateway.ts';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MOST_REDIRECTS = 20;
 
 /** Returns the browser's own `fetch`. */
 export function patchFetch(): typeof fetch {
-  const realFetch = window.fetch.bind(window);
-  const sendBeacon = navigator.sendBeacon.bind(navigator);
+  const realFetch = page.fetch ?? window.fetch.bind(window);
+  // jsdom has none.
+  const sendBeacon = navigator.sendBeacon?.bind(navigator) ?? (() => false);
 
   async function ask(gateway: Gateway, request: Request, redirects: number): Promise<Response> {
     const response = await unlessAborted(request.signal, () => gateway.decide(request.clone(), realFetch));
@@ -26,10 +27,13 @@ export function patchFetch(): typeof fetch {
     });
   }
 
-  window.fetch = async function fetch(input, init) {
+  const storyFetch: typeof fetch = async (input, init) => {
     const gateway = gatewayFor(input instanceof Request ? input.url : input);
-    return gateway ? ask(gateway, new Request(input, init), 0) : realFetch(input, init);
+    if (!gateway) return realFetch(input, init);
+    return ask(gateway, new Request(input instanceof Request ? input : new URL(input, document.baseURI), init), 0);
   };
+  if (page.fetch) page.fetch = storyFetch;
+  else window.fetch = storyFetch;
   navigator.sendBeacon = (url, body) => {
     const gateway = gatewayFor(url);
     if (!gateway) return sendBeacon(url, body);
@@ -41,8 +45,8 @@ export function patchFetch(): typeof fetch {
 
 /** The current story's gateway, unless the address is none of its business. */
 export function gatewayFor(address: string | URL): Gateway | undefined {
-  if (!page.gateway || !URL.canParse(address, document.baseURI)) return undefined;
-  return isTooling(new URL(address, document.baseURI), new URL(document.baseURI)) ? undefined : page.gateway;
+  if (!currentGateway() || !URL.canParse(address, document.baseURI)) return undefined;
+  return isTooling(new URL(address, document.baseURI), new URL(document.baseURI)) ? undefined : currentGateway();
 }
 
 function unlessAborted<Value>(signal: AbortSignal, start: () => Promise<Value>): Promise<Value> {

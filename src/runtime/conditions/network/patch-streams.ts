@@ -1,7 +1,7 @@
 import { isAsset } from '../../../catalog/requests.ts';
 import { gatewayFor } from './patch-fetch.ts';
 
-export function patchStreams(realFetch: typeof fetch): void {
+export function patchWebSocket(): void {
   window.WebSocket = new Proxy(WebSocket, {
     construct(Real, args: [string | URL, (string | string[])?], newTarget) {
       const [address, protocols] = args;
@@ -19,7 +19,11 @@ export function patchStreams(realFetch: typeof fetch): void {
       return define(socket, { binaryType: 'blob', send() {}, close });
     },
   });
+}
 
+export function patchEventSource(realFetch: typeof fetch): void {
+  // jsdom has none.
+  if (typeof EventSource === 'undefined') return;
   window.EventSource = new Proxy(EventSource, {
     construct(Real, args: [string | URL, EventSourceInit?], newTarget) {
       const [address, { withCredentials = false } = {}] = args;

@@ -14,7 +14,7 @@ export interface RequestLog {
   abandon(record: RequestRecord): void;
 }
 
-export function openRequestLog(onChange: () => void): RequestLog {
+export function openRequestLog(onChange: () => void, quiet: boolean): RequestLog {
   const requests: RequestRecord[] = [];
   const inFlight = new Set<RequestRecord>();
   const order = new WeakMap<RequestRecord, number>();
@@ -40,7 +40,7 @@ export function openRequestLog(onChange: () => void): RequestLog {
       if (call) record.snippet = snippetFor(call);
       log.update(record, 'unanswered');
       const subject = record.snippet ?? record.url;
-      if (reported.has(subject)) return;
+      if (quiet || reported.has(subject)) return;
       reported.add(subject);
       const fix = call
         ? `Add to the use case:\n  network: { ${record.snippet} }`

@@ -1,0 +1,35 @@
+import { startNetwork } from './network.ts';
+import { undoAll } from './override.ts';
+import { applyStorage } from './storage.ts';
+
+interface Channel {
+  on?(event: string, listener: (payload: { newPhase?: string }) => void): void;
+}
+
+/** An import that takes this long while a request is held is most likely waiting for it. */
+const STUCK_MS = 5000;
+
+let end: (() => void) | undefined;
+
+/**
+ * A story file imports the app's modules before Storybook starts any story. Until it does, what they do on import
+ * must reach neither real storage nor a server. They are evaluated again under the story's own conditions.
+ */
+export function shelterImports(): void {
+  const channel = (globalThis as { __STORYBOOK_ADDONS_CHANNEL__?: Channel }).__STORYBOOK_ADDONS_CHANNEL__;
+  if (!channel?.on || typeof document === 'undefined') return;
+  const network = startNetwork({ layers: [], unanswered: 'hold', quiet: true, onChange() {} });
+  const timer = setTimeout(() => {
+    for (const { method, url } of network.requests.filter(({ outcome }) => outcome === 'unanswered')) {
+      console.warn(
+        `[screen-factory] A module asks for ${method} ${url} on import, before any use case can answer.\nIf a top-level await waits for it, move that into a function.`,
+      );
+    }
+  }, STUCK_MS);
+  end = undoAll([applyStorage([]), network.stop, () => clearTimeout(timer)]);
+  channel.on('storyRenderPhaseChanged', ({ newPhase }) => newPhase === 'loading' && endShelter());
+}
+
+export function endShelter(): void {
+  end?.();
+}
