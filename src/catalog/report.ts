@@ -33,6 +33,8 @@ export interface StoryReport {
   waitingFor: string[];
   /** Whether the screen's own component is in the tree. */
   screenMounted: boolean;
+  /** The app's routes did not lead to the screen, so it stands where the route table would. */
+  withoutLayouts?: boolean;
   /** Whether the screen itself, layouts aside, drew nothing visible. */
   blank: boolean;
   /** `boundary` is true when an error boundary of the app or its router caught the error. */

@@ -5,7 +5,7 @@ import { findVariant, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import { reevaluateAppModules } from './app-modules.ts';
 import type { Network } from './conditions/types.ts';
 import { layersOf, mergeLayers, reviveSamples } from './fields.ts';
-import { openStage, type OpenStage } from './open-stage.tsx';
+import { openStage, type OpenStage } from './open-stage.ts';
 import type { ProjectSpec, ScreenSpec, Subject, UseCaseSpec } from './spec.ts';
 import { crashMessage, StageView } from './stage-view.tsx';
 import { storyParameters } from './story-parameters.ts';

@@ -18,7 +18,7 @@ export function storyFile(screen: Screen, { project, comesWithShell, inputs }: S
   // A file that cannot be parsed would fail the whole build.
   const declaration = problem ? undefined : screen.declaration;
   const chain = problem ? undefined : screen.routing?.chain;
-  const loads = !problem && !comesWithShell && !(declaration && screen.export === null);
+  const loads = !problem && !comesWithShell && screen.export !== null;
   const recorded = screen.useCases.flatMap(({ recording }) => recording ?? []);
   // A declaration imports the screen anyway. Without one, it loads only once the use case's conditions hold.
   const isEager = loads && declaration !== undefined;

@@ -35,6 +35,9 @@ export interface Verdict {
   notes: string[];
 }
 
+const WITHOUT_LAYOUTS =
+  "The app's routes did not show the screen, so it has no layouts. Give it the `url`, `storage` or `state` they need.";
+
 type Failure = Omit<Verdict, 'notes'>;
 
 export function judge(observation: Observation): Verdict {
@@ -43,6 +46,7 @@ export function judge(observation: Observation): Verdict {
   const unanswered = failure?.status === 'loading' ? [] : unansweredOf(report);
   const notes = [
     ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
+    ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
     ...failedAssets.map((url) => `${url} did not load.`),
     ...unanswered.map((request) => `${describe(request)} has no answer. Add to \`network\`: ${request.snippet ?? ''}`),
   ];

@@ -27,7 +27,7 @@ export function inspectScreen(stage: Stage): void {
   const fibers = fibersUnder(reactRootOf(root.parentElement)?.current);
   const slots = fibers.filter((fiber) => fiber.type === ScreenSlot);
   // An inline route element has no slot, so the whole app stands for it.
-  const isInline = spec.export === null && slots.length === 0;
+  const isInline = spec.export === null && !spec.chain && !stage.screenModule && slots.length === 0;
   const own = isInline ? fibers : slots.flatMap(fibersUnder);
   report.screenMounted = isInline ? root.hasChildNodes() : slots.length > 0;
   report.blank = !own.some(drawsSomething) && !slots.some(drawsText);

@@ -1,6 +1,4 @@
-import React from 'react';
 import { flushSync } from 'react-dom';
-import type { FreeUseCase } from '../catalog/model.ts';
 import type { Variant } from '../catalog/modes.ts';
 import { enterStory, reevaluateAppModules } from './app-modules.ts';
 import { applyClock, restartRandom } from './conditions/clock.ts';
@@ -8,14 +6,14 @@ import { startNetwork, type StoryNetwork } from './conditions/network.ts';
 import { endShelter } from './conditions/shelter.ts';
 import { applyStorage } from './conditions/storage.ts';
 import type { Network } from './conditions/types.ts';
+import { comeToRest, startApp } from './run-app.tsx';
 import type { UseCaseDefinition } from './define-screen.ts';
 import { layersOf, mergeLayers } from './fields.ts';
 import { applyDocument } from './page/document.ts';
 import { watchGestures } from './page/gestures.ts';
 import { keepLinksInStory } from './page/links.ts';
 import { applyVariant } from './page/variant.ts';
-import { inspectScreen, watchLoggedErrors } from './settle/inspect.ts';
-import { settle } from './settle/settle.ts';
+import { watchLoggedErrors } from './settle/inspect.ts';
 import { watchShortTimers } from './settle/timers.ts';
 import type { Subject } from './spec.ts';
 import { Stage } from './stage.ts';
@@ -125,37 +123,4 @@ export function openStage(subject: Subject, options: StageOptions = {}): OpenSta
 
 function networkOf(layers: UseCaseDefinition[], options: StageOptions): Network[] {
   return [options.network, ...layers.map((layer) => layer.network)].filter((layer) => layer !== undefined);
-}
-
-/** Not awaited: an entry file may wait for a request that is never answered, and the report should say so. */
-function startApp(stage: Stage): void {
-  const { start = (story: Stage) => story.render(<story.Screen />) } = stage.subject.project;
-  stage.busy.set("the app's entry file to render", () => stage.element === null);
-  new Promise((resolve) => resolve(start(stage))).catch((error: unknown) => {
-    stage.crash(error);
-    stage.changed();
-  });
-}
-
-async function comeToRest(stage: Stage, network: StoryNetwork): Promise<void> {
-  const { report } = stage;
-  if (stage.screenHeldBack) {
-    await settle(stage, network);
-    network.degrade(stage.subject.useCase.name as FreeUseCase);
-    stage.screenHeldBack = false;
-    stage.changed();
-  }
-  report.waitingFor = await settle(stage, network);
-  inspectScreen(stage);
-  const unexplained = !report.error && !report.redirectedTo && report.waitingFor.length === 0;
-  const waitsForAnswer = report.requests.some(({ outcome }) => outcome === 'held' || outcome === 'unanswered');
-  if (stage.stopped || stage.started || stage.direct || report.screenMounted || !unexplained || waitsForAnswer) return;
-  console.warn(
-    `${stage.spec.file}  route-not-reached\nThe app's routes did not show ${stage.spec.name} at ${stage.url}, so it is shown without its layouts.\nGive the use case the url, storage or state under which the app shows it.`,
-  );
-  stage.direct = true;
-  stage.element = null;
-  flushSync(() => stage.changed());
-  startApp(stage);
-  await comeToRest(stage, network);
 }
