@@ -61,7 +61,8 @@ export class Stage {
       });
       if (rendering.thrown) this.#screenId = undefined;
       const content = await tab.page.evaluate(readContent);
-      const failedAssets = [...tab.failedAssets].map((address) => address.replace(this.#options.url, '/'));
+      const failedAssets = [...tab.failedAssets].map((address) => this.#shorten(address));
+      for (const request of rendering.report?.requests ?? []) request.url = this.#shorten(request.url);
       tab.failedAssets.clear();
       return { ...rendering, content, failedAssets, uncaught: tab.uncaught.splice(0) };
     });
@@ -120,9 +121,14 @@ export class Stage {
     throw new CannotRunError(`The Storybook at ${url} stopped answering.\nStart it, and run this command again.`);
   }
 
+  /** Our server's port means nothing to the user, and differs from run to run. */
+  #shorten(address: string): string {
+    return address.replace(`${new URL(this.#options.url).origin}/`, '/');
+  }
+
   async #explain(tab: Tab, error: unknown): Promise<Observation> {
     const [leftFor] = tab.documents;
-    if (leftFor) return { leftFor: leftFor.replace(this.#options.url, '/') };
+    if (leftFor) return { leftFor: this.#shorten(leftFor) };
     if (!(error instanceof OutOfTime)) return { pageLost: messageOf(error).split('\n')[0] ?? '' };
     const asking = tab.page.evaluate(() => window.screenFactoryDriver.phase);
     const phase = await within(2000, asking).catch(() => 'frozen');

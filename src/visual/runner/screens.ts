@@ -57,8 +57,9 @@ for (const stories of byScreen(plan.stories)) {
         const failures = result.pictures
           .filter(isFailure)
           .map(({ mode, failure }) => `${mode ?? story.name}: ${failure}`);
-        // With no stack, the report shows the failure and not this file.
-        if (failures.length > 0) throw Object.assign(new Error(failures.join('\n\n')), { stack: '' });
+        if (failures.length === 0) return;
+        // JUnit calls it a failure, not an error, only if it names a matcher. With no stack, reports leave this file out.
+        throw Object.assign(new Error([...failures, 'expect(story).toMatchBaselines()'].join('\n\n')), { stack: '' });
       });
     }
   });

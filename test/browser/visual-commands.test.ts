@@ -1,0 +1,252 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { withStamp, splitStamp } from '../../src/visual/baselines/stamp.ts';
+import { findBrowser } from '../../src/visual/browser.ts';
+import { picturePath } from '../../src/visual/file-names.ts';
+import { cli, makeApp, repo } from '../support/apps.ts';
+import { picturesIn, readPicture } from '../support/pictures.ts';
+import { serveFolder } from '../support/storybook.ts';
+
+const app = makeApp({ fixture: 'visual' });
+const build = join(app.dir, 'built');
+const baselines = join(app.dir, '__screens__');
+const read = (path) => readFileSync(join(app.dir, path), 'utf8');
+const edit = (path, from, to) => app.write(path, read(path).replace(from, to));
+
+// Notes the id of each browser process that opens, so that tests can count them and look for survivors.
+app.write('browser', `#!/bin/sh\n[ "$1" = --version ] || echo $$ >> "$0.log"\nexec "${findBrowser(repo)}" "$@"\n`);
+chmodSync(join(app.dir, 'browser'), 0o755);
+const env = { CI: '', SCREEN_FACTORY_BROWSER: join(app.dir, 'browser') };
+const browsersOpened = () => read('browser.log').split('\n').filter(Boolean);
+
+async function command(args, extraEnv = {}) {
+  app.write('browser.log', '');
+  const result = await cli([...args, '--json'], { cwd: app.dir, env: { ...env, ...extraEnv } });
+  return { ...result, ...(result.code < 2 && JSON.parse(result.stdout)) };
+}
+
+let firstCheck;
+beforeAll(async () => {
+  firstCheck = await command(['check', '--screen', 'Faults/Kinds', '--screen', 'Brand', '--screenshots', 'shots']);
+  expect(firstCheck.code, firstCheck.stderr).toBe(1);
+  cpSync(join(app.dir, 'node_modules/.cache/screen-factory/storybook-check'), build, { recursive: true });
+});
+afterAll(() => app.remove());
+
+describe('check', () => {
+  it('builds Storybook, and gives each kind of failure its status, cause and next step', () => {
+    const byName = Object.fromEntries(firstCheck.stories.map((story) => [story.useCase, story]));
+    const failure = (status, cause, nextStep) => ({
+      status,
+      cause: expect.stringContaining(cause),
+      nextStep: expect.stringContaining(nextStep),
+    });
+    expect(byName).toMatchObject({
+      Default: { status: 'fine', device: 'phone', notes: [] },
+      Crashed: failure('crashed', 'No QueryClient set', 'needs a QueryClientProvider: add it to the shell'),
+      Blank: failure('blank', 'drew nothing visible', '`props`'),
+      Redirected: failure('redirected', 'The app went to /login.', 'wants a session'),
+      Waiting: failure('loading', 'GET /api/orders', "'GET /api/orders'"),
+      Caught: failure('error-boundary', 'useBasket must be used', 'needs <BasketProvider> around it'),
+      Play: failure('crashed', 'The play function failed: No such button', 'Interactions panel'),
+      Reloads: failure('redirected', 'The app went to /iframe.html', 'before it stays'),
+      Beacon: { status: 'fine', notes: [expect.stringContaining('POST /api/visits has no answer')] },
+    });
+    expect(firstCheck.summary).toEqual({
+      fine: 2,
+      crashed: 2,
+      blank: 1,
+      redirected: 2,
+      loading: 1,
+      'error-boundary': 1,
+    });
+    expect(firstCheck.stderr).toMatch(/^Building Storybook…\n(.*\n)*\[9\/9\] /);
+    expect(readPicture(app.dir, 'shots/brand/default.phone.png')).toMatchObject({ width: 320, height: 400 });
+  });
+
+  it('lets a story that hangs spoil only itself, in a Storybook named by its URL', async () => {
+    const server = await serveFolder(build, { base: 'docs' });
+    const args = ['--storybook', server.url, '--screen', 'Hangs', '--timeout', '8', '--workers', '2'];
+    const { stories } = await command(['check', ...args]).finally(server.close);
+    expect(stories.map(({ storyId, status, cause }) => [storyId, status, cause])).toEqual([
+      ['frozen--loop', 'crashed', 'The page froze, and had not answered after 8 s.'],
+      ['frozen--next', 'fine', undefined],
+      ['hung--never', 'loading', 'The play function had not finished after 8 s.'],
+      ['hung--next', 'fine', undefined],
+    ]);
+  });
+});
+
+// Each test goes on from the baselines that the last one left.
+describe('test', () => {
+  const FILLED = picturePath(
+    JSON.parse(execFileSync(process.execPath, [join(repo, 'dist/cli/bin.js'), 'list', app.dir, '--json']))
+      .screens.flatMap(({ useCases }) => useCases)
+      .find(({ name }) => name === '../Filled').storyId,
+    'phone',
+  );
+  const ALL = [
+    'about/exact.desk.png',
+    'about/tolerant.desk.png',
+    'brand/default.desk.png',
+    'brand/default.phone.png',
+    'cart/empty.desk.png',
+    'cart/empty.phone.png',
+    FILLED,
+    'cart/sale.desk.png',
+    'probe/default.desk.png',
+    'probe/default.phone.png',
+  ];
+  const test = (args, extraEnv) => command(['test', '--storybook', build, ...args], extraEnv);
+  const SHOP = ['--screen', 'Shop/'];
+  const withStatus = ({ pictures }, wanted) =>
+    pictures
+      .flatMap(({ status, baseline }) => (status === wanted ? baseline.replace('__screens__/', '') : []))
+      .toSorted();
+
+  it('fails on a missing baseline in CI, and writes none', async () => {
+    const run = await test(['--screen', 'Brand', '--device', 'desk'], { CI: 'true' });
+    expect(run.code).toBe(1);
+    expect(run.pictures).toMatchObject([{ status: 'missing', failure: expect.stringContaining('--update') }]);
+    expect(existsSync(baselines)).toBe(false);
+  });
+
+  it.skipIf(process.platform !== 'linux')('leaves whole baselines and no browser when --update is killed', async () => {
+    const args = [join(repo, 'dist/cli/bin.js'), 'test', '--update', '--storybook', build, '--workers', '1', ...SHOP];
+    const child = spawn(process.execPath, args, { cwd: app.dir, env: { ...process.env, ...env } });
+    child.stderr.on('data', (text) => String(text).includes('[1/') && child.kill('SIGKILL'));
+    expect(await once(child, 'exit')).toEqual([null, 'SIGKILL']);
+
+    // A browser leads a process group of its own. A dead process that nobody has collected is in state Z.
+    const survivors = () =>
+      execFileSync('ps', ['-eo', 'pgid=,stat='], { encoding: 'utf8' })
+        .split('\n')
+        .map((line) => line.trim().split(/\s+/))
+        .filter(([group, state]) => browsersOpened().includes(group) && !state.startsWith('Z'));
+    expect(browsersOpened()).not.toEqual([]);
+    await expect.poll(survivors, { interval: 250 }).toEqual([]);
+    const written = picturesIn(baselines);
+    expect(written.length).toBeGreaterThan(0);
+    expect(written.length).toBeLessThan(ALL.length);
+    for (const path of written) expect(readPicture(baselines, path).width).toBe(path.includes('desk') ? 600 : 320);
+    rmSync(baselines, { recursive: true });
+  });
+
+  it('takes each picture once in two shards, whose reports merge', async () => {
+    const shards = await Promise.all(
+      ['1/2', '2/2'].map((shard) => test([...SHOP, '--shard', shard, '--workers', '1'])),
+    );
+    expect(shards.map(({ code }) => code)).toEqual([0, 0]);
+    expect(shards.map(({ pictures }) => pictures.length > 0)).toEqual([true, true]);
+    expect(shards.flatMap((shard) => withStatus(shard, 'added')).toSorted()).toEqual(ALL);
+    expect(picturesIn(baselines)).toEqual(ALL);
+    expect(JSON.parse(read('__screens__/manifest.json'))).toEqual({
+      formatVersion: 1,
+      platform: process.platform,
+      browser: expect.stringMatching(/\d+\.\d+\.\d+\.\d+$/),
+    });
+    const merge = [join(repo, 'node_modules/playwright/cli.js'), 'merge-reports', '--reporter=junit'];
+    const junit = execFileSync(process.execPath, [...merge, 'screen-factory-report/blobs'], { cwd: app.dir });
+    expect(String(junit)).toMatch(/<testsuites .*tests="7" failures="0"/);
+  });
+
+  it('photographs the whole height, with touch and insets, at rest and masked', () => {
+    const stripes = (picture) =>
+      [10, 30, 50, 70, 90, 110, 130, picture.height - 10].map((y) => picture.colourAt(300, y));
+    const [phone, desk] = ['phone', 'desk'].map((device) => readPicture(baselines, `probe/default.${device}.png`));
+    const still = ['#0000ff', '#000000', '#0000ff', '#ff00ff'];
+    expect(stripes(phone)).toEqual(['#ff0000', '#ff0000', ...still, '#ffff00', '#ff0000']);
+    expect(stripes(desk)).toEqual(['#00ff00', '#00ff00', ...still, '#ffffff', '#00ff00']);
+    expect(desk.height).toBeGreaterThan(1000);
+    expect(phone.height - desk.height).toBe(40);
+  });
+
+  it("keeps one use case's lazy style sheet out of the next", () => {
+    expect(readPicture(baselines, 'cart/sale.desk.png').colourAt(300, 40)).toBe('#ff0000');
+    expect(readPicture(baselines, 'cart/empty.phone.png').colourAt(300, 40)).toBe('#ffffff');
+  });
+
+  it('opens no browser when nothing has changed, and still warns of the layout', async () => {
+    const run = await test(SHOP);
+    expect([run.code, withStatus(run, 'skipped'), browsersOpened()]).toEqual([0, ALL, []]);
+    expect(run.pictures.flatMap(({ baseline, layout }) => layout.map((finding) => [baseline, finding]))).toEqual([
+      ['__screens__/brand/default.phone.png', { kind: 'under-home-bar', element: 'button#buy "Buy"', pixels: 24 }],
+    ]);
+  });
+
+  it('takes the same pictures with --all in the opposite order', async () => {
+    const index = JSON.parse(read('built/index.json'));
+    const entries = Object.fromEntries(Object.entries(index.entries).toReversed());
+    app.write('built/index.json', JSON.stringify({ ...index, entries }));
+    const run = await test([...SHOP, '--all']);
+    expect([run.code, withStatus(run, 'passed')]).toEqual([0, ALL]);
+  });
+
+  it('after a rebuild retakes only what an edit or a public image reaches, and honours thresholds', async () => {
+    edit('src/Sale.jsx', '>Sale<', '>Sold<');
+    edit('public/dot.svg', '#2563eb', '#2563f0');
+    const run = await command(['test', ...SHOP]);
+    expect(run.code).toBe(1);
+    expect(withStatus(run, 'changed')).toEqual(['about/exact.desk.png', 'cart/sale.desk.png']);
+    expect(withStatus(run, 'passed')).toContain('about/tolerant.desk.png');
+    expect(withStatus(run, 'skipped')).toEqual(expect.arrayContaining(ALL.filter((path) => /brand|probe/.test(path))));
+
+    const exact = run.pictures.find(({ storyId }) => storyId === 'about--exact');
+    expect(exact.failure).toBe('16 pixels differ (0.0067%).\nIf that is meant, accept it with --update.');
+    expect(readPicture(app.dir, exact.diff).width).toBe(600);
+    const junit = read('screen-factory-report/junit.xml');
+    expect(junit).toMatch(/tests="7" failures="2"/);
+    expect(junit).toContain('16 pixels differ');
+    expect(picturesIn(join(app.dir, 'screen-factory-report/html/data'))).toHaveLength(6);
+  });
+
+  it('accepts changes and removes stale baselines, but none outside the filter and none of the user', async () => {
+    const { png, stamp } = splitStamp(readFileSync(join(baselines, 'brand/default.desk.png')));
+    const plant = (storyId, mode) =>
+      app.write(`__screens__/${picturePath(storyId, mode)}`, withStamp(png, { ...stamp, storyId, mode, device: mode }));
+    plant('brand--deleted', 'desk');
+    plant('brand--default', 'watch');
+    plant('about--deleted', 'desk');
+    plant('gone--default', 'desk');
+    app.write('__screens__/brand/sketch.png', png);
+    cpSync(join(baselines, 'brand/default.desk.png'), join(baselines, 'brand/copy.desk.png'));
+    const untouched = statSync(join(baselines, 'about/exact.desk.png')).mtimeMs;
+    edit('built/logo.svg', '#2563eb', '#000');
+
+    const run = await test(['--update', '--screen', 'Brand']);
+    expect([run.code, withStatus(run, 'updated')]).toEqual([0, ['brand/default.desk.png', 'brand/default.phone.png']]);
+    expect(run.removed).toEqual(['__screens__/brand/default.watch.png', '__screens__/brand/deleted.desk.png']);
+    const kept = ['about/deleted.desk.png', 'brand/copy.desk.png', 'brand/sketch.png', 'gone/default.desk.png'];
+    expect(picturesIn(baselines)).toEqual([...ALL, ...kept].toSorted());
+    expect(statSync(join(baselines, 'about/exact.desk.png')).mtimeMs).toBe(untouched);
+  });
+
+  it('makes no baseline of a crashed, empty or restless story, and fails layout faults when told to', async () => {
+    edit('screen-factory.config.json', '{', '{ "visual": { "layout": "fail" },');
+    const stories = ['faults--crashed', 'faults--blank', 'restless--default', 'brand--default'];
+    const run = await test(['--update', ...stories.flatMap((id) => ['--use-case', id])]);
+    expect(run.code).toBe(1);
+    const failures = run.pictures.filter(({ failure }) => failure);
+    expect(
+      failures.map(({ storyId, status, failure }) => [storyId, status, failure.split('\n')[0]]).toSorted(),
+    ).toEqual([
+      ['brand--default', 'passed', 'button#buy "Buy" lies 24 px under the home bar.'],
+      ['faults--blank', 'broken', 'blank: The screen drew nothing visible.'],
+      ['faults--crashed', 'broken', expect.stringMatching(/^crashed: No QueryClient set/)],
+      ['restless--default', 'unstable', 'The screen never stops changing.'],
+    ]);
+    expect(picturesIn(baselines).filter((path) => /faults|restless/.test(path))).toEqual([]);
+  });
+
+  it('explains baselines from another platform, and will not mix in some of its own', async () => {
+    edit('__screens__/manifest.json', process.platform, 'aix');
+    for (const args of [[], ['--update', '--screen', 'Brand']]) {
+      const run = await test(args);
+      expect([run.code, run.stdout, browsersOpened()]).toEqual([2, '', []]);
+      expect(run.stderr).toMatch(/were taken on aix .*\n.*nearly every picture would differ/);
+    }
+  });
+});
