@@ -86,6 +86,8 @@ export interface App {
   html?: string;
   publicDir?: string;
   routers: RouterKind[];
+  /** The modules that a framework loads as routes, and whose server exports it keeps from the browser. */
+  routeFiles?: string[];
 }
 
 /** A made-up prop value. Tagged, because dates, callbacks and collections are not JSON. */

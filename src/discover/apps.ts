@@ -36,6 +36,7 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
     html,
     publicDir,
     entry,
+    routeFiles: [],
     dependencies: dependenciesOf(root),
     importersOf: indexImporters(files, sources),
   };

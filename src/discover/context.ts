@@ -22,6 +22,8 @@ export interface AppContext extends Project {
   /** The names in its package.json, of every kind of dependency. */
   dependencies: ReadonlySet<string>;
   entry?: string;
+  /** Filled by the adapters of frameworks: the modules that they load as routes, with or without a screen. */
+  routeFiles: string[];
   importersOf(path: string): string[];
 }
 

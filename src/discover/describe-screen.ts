@@ -15,8 +15,11 @@ export function describeScreen(draft: Draft, isOneOfSeveralApps: boolean): Unset
   const docs = component.layers
     .filter(({ site }) => site.file.path === component.path)
     .map(({ site }) => docCommentOf(site));
+  const chain = draft.routes.find(({ route }) => route === routes[0])?.chain ?? [];
+  const chainFiles = chain.flatMap(({ file, lazyFile }) => (lazyFile ? [file, lazyFile] : file));
   const problem =
-    syntaxProblem(app, component.path) ?? (declared && (syntaxProblem(app, declared.file) ?? declared.problem));
+    [component.path, ...chainFiles].map((path) => syntaxProblem(app, path)).find(Boolean) ??
+    (declared && (syntaxProblem(app, declared.file) ?? declared.problem));
   const optional = {
     description: declared?.description ?? docs.find(Boolean),
     declaration: declared && {

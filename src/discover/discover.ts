@@ -61,11 +61,12 @@ export function discover(projectDir: string, settings: Settings, sources: Source
   };
 }
 
-function describeApp({ dir, root, entry, html, publicDir }: FoundApp): Omit<App, 'routers'> {
+function describeApp({ dir, root, entry, html, publicDir, routeFiles }: FoundApp): Omit<App, 'routers'> {
   const paths = Object.entries({ entry, html, publicDir }).flatMap(([key, path]) =>
     path ? [[key, projectPath(dir, path)]] : [],
   );
-  return { root: projectPath(dir, root), ...Object.fromEntries(paths) };
+  const routed = routeFiles.length > 0 && { routeFiles: routeFiles.map((path) => projectPath(dir, path)) };
+  return { root: projectPath(dir, root), ...Object.fromEntries(paths), ...routed };
 }
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {

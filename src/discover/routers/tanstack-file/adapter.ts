@@ -1,10 +1,12 @@
 import { basename } from 'node:path';
 import type { RouteModule } from '../../../catalog/model.ts';
 import { is, isPrimitive, type Value } from '../../../source/evaluate/values.ts';
+import { isFunction } from '../../../source/references.ts';
 import { walk } from '../../../source/walk.ts';
 import { componentOf, exportedComponent, inlineComponent, type Component } from '../../component.ts';
 import type { AppContext } from '../../context.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from '../adapter.ts';
+import { onlyLeaves } from '../files/page-module.ts';
 import { isPageWithChildren } from '../files/parents.ts';
 import { elementOf, reportUnread, screensIn } from '../route-content.ts';
 import { spellTanstackPath } from '../tanstack-code.ts';
@@ -64,7 +66,9 @@ function moduleOf(route: FileRoute, index: number, line: FileRoute[]): RouteModu
 
 function pageOf(app: AppContext, route: FileRoute, address: string): Component | undefined {
   const component = optionOf(app, route, 'component');
-  if (component !== undefined) return screenOf(app, component, address);
+  if (['beforeLoad', 'loader'].some((key) => alwaysRedirects(optionOf(app, route, key)))) return undefined;
+  const screen = screenOf(app, component, address);
+  if (component !== undefined) return screen && !onlyLeaves(screen) ? screen : undefined;
   for (const made of exportsOf(app, route)) {
     // A file with a syntax error stays in the list, so that its story can say so.
     if (is(made, 'unknown') && made.wanted) return exportedComponent(app, made.wanted.path, 'Route');
@@ -73,6 +77,12 @@ function pageOf(app: AppContext, route: FileRoute, address: string): Component |
       reportUnread(app, `The screen at ${address}`, options, options.site);
   }
   return undefined;
+}
+
+function alwaysRedirects(step: Value): boolean {
+  if (!is(step, 'function') || !isFunction(step.site.node) || !step.site.node.body) return false;
+  const { start, end } = step.site.node.body;
+  return /^(\{\s*(throw|return)\s+)?(Route\.)?redirect\(/.test(step.site.file.text.slice(start, end));
 }
 
 /** A file is one route and so one screen, also when its component chooses between several. */
