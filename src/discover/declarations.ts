@@ -58,7 +58,7 @@ function exportedDeclarations(app: AppContext, file: string): FoundDeclaration[]
   const { evaluator } = app;
   const found: FoundDeclaration[] = [];
   const seen = new Set<Value>();
-  const queue = [...evaluator.ownExports(file)].map(([name, field]) => ({ read: field.read, path: [name] }));
+  const queue = [...evaluator.ownExports(file)].map(([name, field]) => ({ read: () => field.read(), path: [name] }));
   if (queue.length === 0 && evaluator.broken.has(file)) return salvage(app, file);
   for (const { read, path } of queue) {
     evaluator.restart();
@@ -69,7 +69,7 @@ function exportedDeclarations(app: AppContext, file: string): FoundDeclaration[]
     if (is(call, 'call') && is(value, 'call') && isDefineScreen(call.callee))
       found.push({ call, site: value.site, file, path });
     if (is(value, 'object'))
-      for (const [key, field] of ownFields(value)) queue.push({ read: field.read, path: [...path, key] });
+      for (const [key, field] of ownFields(value)) queue.push({ read: () => field.read(), path: [...path, key] });
     // Past a gap, the positions in a list are not known.
     if (is(value, 'array') && !value.unread && !value.unsure) {
       value.items.forEach((item, index) => queue.push({ read: () => item, path: [...path, `${index}`] }));

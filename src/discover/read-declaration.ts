@@ -156,7 +156,7 @@ function entriesOf(useCases: Value, at: Site, isGiven: boolean): Entry[] | { unr
   if (useCases.kind === 'object') {
     // JavaScript makes a `__proto__` key the prototype, where it can still be looked up by that name.
     const fields = new Map([...ownFields(useCases), ...useCases.fields]);
-    return [...fields].map(([name, { site, read }]) => ({ name, site, value: read }));
+    return [...fields].map(([name, field]) => ({ name, site: field.site, value: () => field.read() }));
   }
   const { file, node } = useCases.site;
   const written = node.type === 'ArrayExpression' ? node.elements : [];

@@ -1,5 +1,6 @@
 import type { SampleValue } from '../catalog/model.ts';
 import type { Site } from '../source/evaluate/values.ts';
+import { memo } from '../source/memo.ts';
 import { alternativesOf, type Shape, type Type } from '../source/types/shape.ts';
 
 /** Where a value goes, which decides what is plausible for it. */
@@ -69,12 +70,16 @@ function isoDate(index: number): string {
   return new Date(Date.UTC(2024, 2, 14 - index, 9, 30)).toISOString();
 }
 
+const wordsByName = new Map<string, string>();
+
 function wordsOf(path: string[]): string {
-  return path
-    .join(' ')
-    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
-    .replace(/[_-]+/g, ' ')
-    .toLowerCase();
+  const name = path.join(' ');
+  return memo(wordsByName, name, () =>
+    name
+      .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+      .replace(/[_-]+/g, ' ')
+      .toLowerCase(),
+  );
 }
 
 function plausible<Result>(

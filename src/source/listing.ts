@@ -6,7 +6,8 @@ export interface Listing {
   filesIn(folder: string): string[];
   /** The one spelling of a real path: under the project folder as it was given, or through the link that leads to it. */
   spell(realPath: string): string;
-  forget(path: string): void;
+  /** Says whether `path` was a folder. */
+  forget(path: string): boolean;
 }
 
 /** Left out only beside a package.json: `src/pages/build` is source. */
@@ -90,11 +91,13 @@ export function openListing(dir: string): Listing {
       return link + realPath.slice(target.length);
     },
     forget(path) {
+      const wasFolder = folders.has(path);
       trees.clear();
       for (const folder of folders.keys()) if (isInside(path, folder)) folders.delete(folder);
       for (const [target, link] of links) if (isInside(path, link)) links.delete(target);
       // The folders above may be new as well, so that their own parents do not list them yet.
       for (let child = path; child !== dirname(child); child = dirname(child)) folders.delete(dirname(child));
+      return wasFolder;
     },
   };
 }

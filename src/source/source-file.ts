@@ -22,12 +22,15 @@ const MAX_MENDS = 50;
 
 /** Decodes UTF-8, and UTF-16 with or without a byte-order mark. Anything else is taken as Windows-1252. */
 export function readText(path: string): string {
+  const text = readFileSync(path, 'utf8');
+  if (!text.includes('\uFFFD') && !text.slice(0, 2).includes('\0'))
+    return text.startsWith('\uFEFF') ? text.slice(1) : text;
   const bytes = readFileSync(path);
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
-  if (!isUtf8(bytes)) return decodeWindows1252(bytes);
-  return bytes.toString('utf8', first === 0xef && second === 0xbb && bytes[2] === 0xbf ? 3 : 0);
+  // A byte-order mark says UTF-8, whatever stray byte follows.
+  return isUtf8(bytes) || text.startsWith('\uFEFF') ? text.replace(/^\uFEFF/, '') : decodeWindows1252(bytes);
 }
 
 /** Node's own decoder reads these 32 bytes as Latin-1 in some versions. */

@@ -41,7 +41,7 @@ export function openSources(projectDir: string): Sources {
   const entries = new Map<string, Entry>();
   const lastGood = new Map<string, SourceFile>();
   const lastRequests = new Map<string, Requests>();
-  let resolveImport = openResolver(dir, listing);
+  let resolver = openResolver(dir, listing);
 
   const entryOf = (path: string) => memo(entries, path, () => ({ text: tryReading(path) }));
 
@@ -52,8 +52,9 @@ export function openSources(projectDir: string): Sources {
     if (wasRead && kind === 'file' && !SHAPES_RESOLUTION.test(path)) return;
     if (kind !== 'file') for (const known of entries.keys()) if (isInside(path, known)) entries.delete(known);
     if (!kind) for (const known of lastGood.keys()) if (isInside(path, known)) lastGood.delete(known);
-    listing.forget(path);
-    resolveImport = openResolver(dir, listing);
+    const wasFolder = listing.forget(path);
+    if (SHAPES_RESOLUTION.test(path) || wasFolder || kind === 'folder') resolver = openResolver(dir, listing);
+    else resolver.forgetFile(path);
   }
 
   const sources: Sources = {
@@ -76,13 +77,13 @@ export function openSources(projectDir: string): Sources {
     },
     filesIn: listing.filesIn,
     glob: (patterns, importer) => expandGlobs(patterns, importer, packageFolderOf(importer), listing.filesIn),
-    resolve: (specifier, importer) => resolveImport(specifier, importer),
+    resolve: (specifier, importer) => resolver.resolve(specifier, importer),
     importsOf(path) {
       if (!SCRIPT_FILE.test(path)) return [];
       const current = sources.derive(path, requestsOf);
       const { specifiers, globs } = current.isBroken ? (lastRequests.get(path) ?? current) : current;
       if (!current.isBroken) lastRequests.set(path, current);
-      const named = specifiers.flatMap((specifier) => resolveImport(specifier, path) ?? []);
+      const named = specifiers.flatMap((specifier) => resolver.resolve(specifier, path) ?? []);
       const matched = globs.flatMap((patterns) => [...sources.glob(patterns, path).values()]);
       return [...new Set([...named, ...matched])].filter((file) => !file.endsWith('.d.ts'));
     },

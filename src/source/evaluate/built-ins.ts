@@ -117,7 +117,12 @@ function inherit([prototype]: Value[], site: Site): Value {
   if (!is(prototype, 'object')) return prototype === null ? objectOf(site, []) : unknown(site, prototype);
   return {
     ...prototype,
-    fields: new Map([...prototype.fields].map(([key, field]) => [key, { ...field, inherited: true }])),
+    fields: new Map(
+      [...prototype.fields].map(([key, field]) => [
+        key,
+        { site: field.site, read: () => field.read(), inherited: true },
+      ]),
+    ),
   };
 }
 

@@ -54,24 +54,39 @@ export function ownerOf(name: string, scope: Scope): Scope | undefined {
   return owner;
 }
 
+/** A class, because there is one for every import and variable, and most are never read. */
+class LazyField implements Field {
+  private readonly scope: Scope;
+  private readonly node: Node;
+  private readonly compute: () => Value;
+  private state: 'waiting' | 'busy' | 'done' = 'waiting';
+  private value: Value;
+
+  constructor(scope: Scope, node: Node, compute: () => Value) {
+    this.scope = scope;
+    this.node = node;
+    this.compute = compute;
+  }
+
+  get site(): Site {
+    return siteOf(this.scope, this.node);
+  }
+
+  read(): Value {
+    if (this.state === 'busy') return { kind: 'unknown', site: this.site, cause: 'cycle' };
+    if (this.state === 'done') return this.value;
+    const { run } = this.scope;
+    this.state = 'busy';
+    this.value = onCondition(run, undefined, this.compute);
+    // What was cut short may well be readable for the next question, which has its own steps.
+    this.state = run.steps > MAX_STEPS ? 'waiting' : 'done';
+    return this.value;
+  }
+}
+
 /** Computed on first use, so that only the files that an answer needs are ever parsed. */
 export function lazy(scope: Scope, node: Node, compute: () => Value): Field {
-  const site = siteOf(scope, node);
-  const { run } = scope;
-  let state: 'waiting' | 'busy' | 'done' = 'waiting';
-  let value: Value;
-  return {
-    site,
-    read() {
-      if (state === 'busy') return { kind: 'unknown', site, cause: 'cycle' };
-      if (state === 'done') return value;
-      state = 'busy';
-      value = onCondition(run, undefined, compute);
-      // What was cut short may well be readable for the next question, which has its own steps.
-      state = run.steps > MAX_STEPS ? 'waiting' : 'done';
-      return value;
-    },
-  };
+  return new LazyField(scope, node, compute);
 }
 
 /** As `lazy`, but at once when waiting could let a variable in `node` change first. */

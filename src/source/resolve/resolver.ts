@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { dirname, join, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ResolverFactory } from 'oxc-resolver';
 import { readJsonObject } from '../json.ts';
@@ -9,13 +9,17 @@ import { bundlerAliases } from './bundler-aliases.ts';
 import { tsconfigAliases, type Alias } from './tsconfig.ts';
 import { dependenciesIn, packageNameOf, workspacePackages } from './packages.ts';
 
-export type Resolve = (specifier: string, importer: string) => string | undefined;
+export interface Resolver {
+  resolve(specifier: string, importer: string): string | undefined;
+  /** A file came or went. It can only matter to imports that led nowhere, to it, or to a namesake. */
+  forgetFile(path: string): void;
+}
 
 /** A linked copy of this package lies outside node_modules, and is still not the project's code. */
 const OWN_CODE = ['src', 'dist'].map((name) => fileURLToPath(new URL(`../../../${name}`, import.meta.url)));
 
-/** Resolves as a bundler does. It remembers all it sees, so it is replaced when files come or go. */
-export function openResolver(dir: string, listing: Listing): Resolve {
+/** Resolves as a bundler does. It remembers all it sees, so it is replaced when a config or a folder changes. */
+export function openResolver(dir: string, listing: Listing): Resolver {
   const resolver = new ResolverFactory({
     extensions: ['.tsx', '.ts', '.jsx', '.js', '.mjs', '.mts', '.cjs', '.json', '.d.ts'],
     extensionAlias: { '.js': ['.js', '.ts', '.tsx', '.jsx'], '.jsx': ['.jsx', '.tsx'], '.mjs': ['.mjs', '.mts'] },
@@ -25,7 +29,7 @@ export function openResolver(dir: string, listing: Listing): Resolve {
   const aliases = new Map<string, Alias[]>();
   const manifests = new Map<string, Record<string, unknown> | undefined>();
   const realFolders = new Map<string, string>();
-  const results = new Map<string, Map<string, string | undefined>>();
+  const results = new Map<string | Alias[], Map<string, string | undefined>>();
   let workspace: Map<string, string> | undefined;
 
   // The resolver would take a `#` in a folder's name for the start of a fragment.
@@ -44,7 +48,8 @@ export function openResolver(dir: string, listing: Listing): Resolve {
       const own = tsconfigAliases(folder, (name, from) => find(name, from) ?? inWorkspace(name));
       if (kindOf(join(folder, 'package.json')) || folder === dir)
         own.push(...bundlerAliases(folder), rootAlias(folder));
-      return folder === dirname(folder) ? own : [...own, ...aliasesFor(dirname(folder))];
+      const outer = folder === dirname(folder) ? [] : aliasesFor(dirname(folder));
+      return own.length === 0 ? outer : [...own, ...outer];
     });
   }
 
@@ -63,6 +68,8 @@ export function openResolver(dir: string, listing: Listing): Resolve {
   }
 
   function locate(specifier: string, folder: string): string | undefined {
+    if (specifier.startsWith('./')) return find(specifier, folder);
+    // Above a linked folder is what lies above its target.
     if (specifier.startsWith('.')) {
       return (
         find(
@@ -80,18 +87,28 @@ export function openResolver(dir: string, listing: Listing): Resolve {
     return find(specifier, folder) ?? inWorkspace(specifier) ?? inSourceFolder(specifier, folder);
   }
 
-  return (specifier, importer) => {
-    const folder = dirname(importer);
-    return memo(
-      memo(results, folder, () => new Map()),
-      specifier,
-      () => {
-        const found = locate(specifier.replace(/\?.*/, '').replaceAll('\\', '/'), folder);
-        if (!found || OWN_CODE.some((own) => isInside(own, found))) return undefined;
-        const path = listing.spell(found);
-        return path.includes(`${sep}node_modules${sep}`, isInside(dir, path) ? dir.length : 0) ? undefined : path;
-      },
-    );
+  function projectFile(specifier: string, folder: string): string | undefined {
+    const found = locate(specifier.replace(/\?.*/, '').replaceAll('\\', '/'), folder);
+    if (!found || OWN_CODE.some((own) => isInside(own, found))) return undefined;
+    const path = listing.spell(found);
+    return path.includes(`${sep}node_modules${sep}`, isInside(dir, path) ? dir.length : 0) ? undefined : path;
+  }
+
+  return {
+    resolve(specifier, importer) {
+      const folder = dirname(importer);
+      // Folders under the same configs share their aliases, and so what a bare specifier means.
+      const known = memo(results, specifier.startsWith('.') ? folder : aliasesFor(folder), () => new Map());
+      return memo(known, specifier, () => projectFile(specifier, folder));
+    },
+    forgetFile(path) {
+      resolver.clearCache();
+      const [stem = ''] = basename(path).split('.');
+      const name = stem === 'index' ? dirname(path) : join(dirname(path), stem);
+      for (const known of results.values()) {
+        for (const [specifier, found] of known) if (!found || found.startsWith(name)) known.delete(specifier);
+      }
+    },
   };
 }
 

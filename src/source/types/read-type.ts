@@ -35,11 +35,12 @@ const KEYWORDS: Partial<Record<Node['type'], Shape>> = {
 
 export function typeAt(node: Node | null | undefined, scope: TypeScope): Type {
   const { budget, file } = scope;
+  let shape: Shape | undefined;
   return () => {
     if (!node) return { kind: 'any' };
     if (budget.steps-- <= 0 || budget.depth > 50) return { kind: 'unreadable', site: { file, node } };
     budget.depth++;
-    const shape = shapeOf(node, scope) ?? { kind: 'unreadable', site: { file, node } };
+    shape ??= shapeOf(node, scope) ?? { kind: 'unreadable', site: { file, node } };
     budget.depth--;
     return shape;
   };
