@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
+import { INPUT_QUERY } from '../catalog/code.ts';
 import { isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
+
+const NO_INPUT = '\0screen-factory-input';
 
 /** What any Vite build of generated stories needs. */
 export function storyPlugins(options: TransformOptions): Plugin[] {
@@ -29,6 +32,14 @@ export function storyPlugins(options: TransformOptions): Plugin[] {
       return undefined;
     },
   };
+  // Only a build's graph needs these, and Storybook's dev server answers /index.html with its own page.
+  const inputs: Plugin = {
+    name: 'screen-factory:inputs',
+    apply: 'serve',
+    enforce: 'pre',
+    resolveId: (specifier) => (specifier.endsWith(INPUT_QUERY) ? NO_INPUT : undefined),
+    load: (id) => (id === NO_INPUT ? 'export {};' : undefined),
+  };
   const isNested = options.entries.some((entry) => !/^(src\/|app\/)?[^/]+$/.test(entry));
-  return isNested ? [transform, packages] : [transform];
+  return isNested ? [transform, inputs, packages] : [transform, inputs];
 }

@@ -67,8 +67,12 @@ async function showOnTwoDevices(url, selector) {
   };
 
   await page.goto(`${url}?path=/story/screens-accounts-id--empty`);
+  await story.waitFor().catch(async () => {
+    const text = await page.frameLocator('#storybook-preview-iframe').locator('body').innerText();
+    throw new Error(`The story did not appear.\n${text}\n${errors.join('\n')}`);
+  });
   await expect.poll(shown).toContain('Harbour account 1: 0');
-  await page.locator('#screens-accounts-id--overdrawn').click();
+  await page.getByText('Overdrawn', { exact: true }).first().click();
   await expect.poll(shown).toContain('account 7');
   await choose('Tablet');
   await expect.poll(shown).toBe('820 px: Harbour account 7: -20 Wide layout');
