@@ -59,7 +59,7 @@ function loadingAssets(): string[] {
   document.body.getBoundingClientRect();
   const images = [...document.images].filter((image) => !image.complete);
   // A full-height picture shows what lies below the fold as well.
-  for (const image of images) image.loading = 'eager';
+  for (const image of images) if (image.loading === 'lazy') image.loading = 'eager';
   return [
     ...(document.fonts.status === 'loading' ? ['fonts'] : []),
     ...images.map((image) => `the image ${image.src}`),
