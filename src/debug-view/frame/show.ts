@@ -2,12 +2,14 @@ import { messageOf } from '../../catalog/diagnostic.ts';
 import { LINK_EVENT } from '../../catalog/report.ts';
 import { findStory } from '../../catalog/search.ts';
 import { listen } from '../../runtime/channel.ts';
+import { ignoreFocusOnceRemoved } from '../../runtime/page/removed-frame.ts';
 import type { ScreenLibrary } from '../screens.ts';
 import { shieldRealSession } from './real-session.ts';
 
 /** Shows the use case that the frame's address names. */
 export async function showInFrame({ listScreens, mountScreen }: ScreenLibrary): Promise<void> {
   shieldRealSession();
+  ignoreFocusOnceRemoved(window);
   listen((type, detail) => type === LINK_EVENT && parent.dispatchEvent(new CustomEvent(type, { detail })));
   const id = new URLSearchParams(location.search).get('id') ?? '';
   try {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import type { DepOptimizationOptions, Plugin } from 'vite';
 import { literal, quote } from '../../catalog/code.ts';
@@ -17,8 +18,8 @@ const LIBRARY_MODULE = 'virtual:screen-factory/library';
 /** Serves the modules that know the app's screens, and renews them when the screens change. */
 export function catalogModules(project: Project): Plugin {
   const summary = (): string => literal(summarize(project.catalog, project.settings));
-  const modules: Record<string, (hasTestTools: boolean) => string> = {
-    [LIBRARY_MODULE]: (hasTestTools) => libraryModule(project, hasTestTools),
+  const modules: Record<string, () => string> = {
+    [LIBRARY_MODULE]: () => libraryModule(project),
     [PAGE_MODULE]: () => `import { startPage } from '${BROWSER_ENTRY}';\nstartPage(${summary()});`,
     [FRAME_MODULE]: () =>
       `import { showInFrame } from '${BROWSER_ENTRY}';\nimport * as library from '${LIBRARY_MODULE}';\nshowInFrame(library);`,
@@ -31,10 +32,7 @@ export function catalogModules(project: Project): Plugin {
       const name = specifier === SCREENS_ENTRY ? LIBRARY_MODULE : specifier;
       return Object.hasOwn(modules, name) ? `\0${name}` : undefined;
     },
-    async load(id) {
-      const generate = id.startsWith('\0virtual:') ? modules[id.slice(1)] : undefined;
-      return generate?.(Boolean(await this.resolve('storybook/test').catch(() => undefined)));
-    },
+    load: (id) => (id.startsWith('\0virtual:') ? modules[id.slice(1)]?.() : undefined),
     configureServer({ moduleGraph, ws }) {
       let served = summary();
       project.watch();
@@ -58,18 +56,28 @@ export function ourDependencies({ dir }: Project): DepOptimizationOptions {
     .replaceAll(sep, '/')
     .replace(/[()[\]{}*?!]/g, '\\$&');
   const isInstalled = import.meta.url.includes('/node_modules/');
+  const testTools = hasTestTools(dir) ? ['storybook/test'] : [];
   return {
     entries: [`${folder}/*.stories.js`],
-    include: ['react-dom/client', ...(isInstalled ? [BROWSER_ENTRY] : [])],
+    include: ['react-dom/client', ...testTools, ...(isInstalled ? [BROWSER_ENTRY] : [])],
   };
 }
 
-function libraryModule({ dir, catalog, settings }: Project, hasTestTools: boolean): string {
+function libraryModule({ dir, catalog, settings }: Project): string {
   const paths = catalog.screens.map((screen) => join(dir, SCREENS_FOLDER, storyFileName(screen)).replaceAll(sep, '/'));
   return `import { createLibrary } from '${BROWSER_ENTRY}';
 export const { listScreens, findScreen, mountScreen } = createLibrary({
   screens: ${literal(summarize(catalog, settings).screens)},
   files: [${paths.map((path) => `() => import(${quote(path)})`).join(', ')}],
-  loadTestTools: ${hasTestTools ? "() => import('storybook/test')" : 'undefined'},
+  loadTestTools: ${hasTestTools(dir) ? "() => import('storybook/test')" : 'undefined'},
 });`;
+}
+
+/** From Storybook 9 on, play functions get `canvas` and `userEvent` from this module. */
+function hasTestTools(dir: string): boolean {
+  try {
+    return Boolean(createRequire(join(dir, 'package.json')).resolve('storybook/test'));
+  } catch {
+    return false;
+  }
 }

@@ -29,9 +29,11 @@ export async function startDebugServer(app: ViteDevServer, base: string): Promis
   });
   return {
     handle(request, response, next) {
-      const [path = ''] = (request.url ?? '').slice(base.length).split('?');
+      const [path, query] = (request.url ?? '').slice(base.length).split('?');
       const name = path || 'index.html';
-      const document = Object.hasOwn(DOCUMENTS, name) ? DOCUMENTS[name] : undefined;
+      // The stories import the app's own index.html, which has the same name as ours.
+      const isImport = new URLSearchParams(query).has('import');
+      const document = !isImport && Object.hasOwn(DOCUMENTS, name) ? DOCUMENTS[name] : undefined;
       if (!document)
         return server.middlewares(request, response, (error?: unknown) =>
           error ? next(error) : response.writeHead(404).end(),

@@ -1,5 +1,6 @@
 import React, { useEffect, useRef, type ReactNode } from 'react';
 import type { Device } from '../../../catalog/devices.ts';
+import { ignoreFocusOnceRemoved } from '../../../runtime/page/removed-frame.ts';
 import { keepFocusOutside } from './focus.ts';
 import { emulateDevice } from './safe-area.ts';
 
@@ -48,6 +49,7 @@ export function StoryFrame(props: StoryFrameProps): ReactNode {
         prepared = preview.contentDocument;
         const view = preview.contentWindow as Window & typeof globalThis;
         keepFocusOutside(view);
+        ignoreFocusOnceRemoved(view);
         showDevice.current = emulateDevice(view);
         showDevice.current(latest.current.device);
       }
