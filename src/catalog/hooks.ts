@@ -22,3 +22,6 @@ export interface Hooks {
 
 /** Prefixes the extra export through which the derived shell shares a context that its file keeps private. */
 export const CONTEXT_EXPORT_PREFIX = '__context_';
+
+/** The extra export that says which function gave a Next.js page its props, and the keys of those. */
+export const PAGE_PROPS_EXPORT = '__sfPageProps';

@@ -44,6 +44,8 @@ export interface StoryReport {
   /** Every address outside the screen that a link or the app tried to open. */
   navigations: string[];
   requests: RequestRecord[];
+  /** What the story lacks because server code does not run, each with its fix. */
+  notes?: string[];
   /** The use case is meant to stay loading, as the free `Loading` is. */
   loadsForEver: boolean;
 }

@@ -9,6 +9,8 @@ export interface DerivedShell {
   ownScreens: string[];
   /** The id of the element that the app mounts into. */
   rootId?: string;
+  /** What a framework puts around that element, in place of an index.html. */
+  html?: string;
   /** The package through which the app uses React Router. */
   reactRouter?: string;
 }
@@ -24,6 +26,8 @@ export interface AppSetting {
   /** The configured shell renders a router itself. */
   shellHasRouter: boolean;
   usesSwr: boolean;
+  /** The Next.js router of screens that have no route. */
+  nextRouter?: 'next-app' | 'next-pages';
   /** Files that shape every story although no story runs them. */
   inputs: string[];
 }

@@ -35,6 +35,8 @@ const SHARED_FIELDS = {
   now: (value: unknown, key: string) =>
     check(!Number.isNaN(new Date(value as string).getTime()), value, key, "a date, such as '2030-01-15T09:00:00Z'"),
   state: (value: unknown) => value,
+  layoutData: record,
+  serverData: record,
   parameters: record,
 };
 

@@ -4,6 +4,7 @@ import type { App, Screen } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { AppSetting, DerivedShell } from '../catalog/shell.ts';
 import { deriveShell } from '../shell/derive-shell.ts';
+import { frameworkShell } from '../shell/frameworks/framework-shell.ts';
 import { kindOf } from '../source/listing.ts';
 import type { Sources } from '../source/sources.ts';
 import { SCREENS_FOLDER } from '../synthesize/names.ts';
@@ -30,7 +31,7 @@ export function appSettingOf(
   const textOf = (file: string | undefined): string | undefined =>
     file === undefined ? undefined : sources.text(resolve(dir, file));
   const derived = shellOf(state, app, screens, report);
-  const { html, stylesheets } = splitHtml(dir, app, textOf(app.html));
+  const { html, stylesheets } = splitHtml(dir, app, derived?.html ?? textOf(app.html));
   const configs = BUILD_CONFIGS.map((name) => posix.join(app.root, name)).filter((file) => textOf(file) !== undefined);
   const shell = settings.shell && resolve(dir, settings.shell);
   const shellFiles = shell ? [shell, ...sources.importsOf(shell)] : [];
@@ -39,6 +40,7 @@ export function appSettingOf(
     derived,
     html,
     stylesheets,
+    nextRouter: app.routers.find((router) => router === 'next-app' || router === 'next-pages'),
     shellHasRouter: shellFiles.some((path) => RENDERS_ROUTER.test(sources.text(path) ?? '')),
     usesSwr: /"swr"\s*:/.test(textOf(posix.join(app.root, 'package.json')) ?? ''),
     inputs: [...(derived?.inputs ?? []), app.html, settings.file, ...configs].filter((file) => file !== undefined),
@@ -63,7 +65,8 @@ function shellOf(
     });
   try {
     const part = settings.shell ? 'routes' : 'app';
-    const derived = deriveShell({ dir, sources, app, screens, outDir: join(dir, SCREENS_FOLDER), part });
+    const request = { dir, sources, app, screens, outDir: join(dir, SCREENS_FOLDER), part } as const;
+    const derived = frameworkShell(request) ?? deriveShell(request);
     return (
       derived ??
       (app.entry === undefined || settings.shell

@@ -28,7 +28,11 @@ export function mergeLayers(layers: UseCaseDefinition[]): UseCaseDefinition {
     if (value === undefined) continue;
     const earlier = merged[field];
     if (field === 'parameters') merged[field] = mergeDeep(earlier, value);
-    else if (['props', 'state', 'layoutData'].includes(field) && isPlainObject(earlier) && isPlainObject(value)) {
+    else if (
+      ['props', 'state', 'layoutData', 'serverData'].includes(field) &&
+      isPlainObject(earlier) &&
+      isPlainObject(value)
+    ) {
       merged[field] = { ...earlier, ...value };
     } else merged[field] = value;
   }

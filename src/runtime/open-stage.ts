@@ -36,6 +36,11 @@ export interface StageOptions {
 
 let shown: OpenStage | undefined;
 
+/** For code that an app calls from outside React. */
+export function shownStage(): Stage | undefined {
+  return shown?.stage.stopped ? undefined : shown?.stage;
+}
+
 /** Puts the page in the use case's conditions and starts the app. They are global, so an earlier stage is closed. */
 export function openStage(subject: Subject, options: StageOptions = {}): OpenStage {
   const stage = new Stage(subject, options.variant);

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 import type { Device } from '../catalog/devices.ts';
-import type { RouteModule, SampleValue, UseCase } from '../catalog/model.ts';
+import type { RouteModule, RouterKind, SampleValue, UseCase } from '../catalog/model.ts';
 import type { Variant } from '../catalog/modes.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { Network } from './conditions/types.ts';
@@ -43,6 +43,8 @@ export interface ScreenSpec {
   load?: () => Promise<Module>;
   declaration?: () => ScreenDefinition;
   chain?: ChainLink[];
+  /** Set for Next.js, whose two routers need different Storybook parameters. */
+  router?: RouterKind;
   sampleProps?: Record<string, SampleValue>;
   /** Shown in place of the screen. */
   problem?: string;

@@ -68,7 +68,7 @@ export class CrashBoundary extends React.Component<{ stage: Stage; children: Rea
 
 export function crashMessage({ spec, subject, report }: Stage): string {
   if (spec.problem) return spec.problem;
-  return `${spec.file}  screen-crashed\n${spec.name} (${subject.useCase.name}) failed: ${report.error?.message ?? ''}\nRun screen-factory check for the likely fix.`;
+  return `${spec.file}  screen-crashed\n${spec.name} (${subject.useCase.name}) failed: ${report.error?.message ?? ''}\n${[...(report.notes ?? []), ''].join('\n')}Run screen-factory check for the likely fix.`;
 }
 
 const PANEL_STYLE: React.CSSProperties = {

@@ -128,6 +128,22 @@ export class Stage {
     this.publish();
   }
 
+  /** Shows a message in place of the whole story, whatever boundary catches the error. Safe while rendering. */
+  fail(message: string): Error {
+    const error = new Error(message);
+    this.crash(error);
+    queueMicrotask(() => this.changed());
+    return error;
+  }
+
+  /** Records, once, something that the story lacks although it may render. */
+  note(text: string): void {
+    if (this.stopped || this.report.notes?.includes(text)) return;
+    (this.report.notes ??= []).push(text);
+    console.warn(`${this.spec.file}  no-server-data\n${text}`);
+    this.publish();
+  }
+
   publish(): void {
     if (this.stopped) return;
     Object.assign(globalThis, { [REPORT_GLOBAL]: this.report });

@@ -1,8 +1,11 @@
 import type { Device } from '../catalog/devices.ts';
 import { modesOf, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
+import { sampleUrl } from '../catalog/routes.ts';
 import type { UseCaseDefinition } from './define-screen.ts';
 import { mergeDeep } from './fields.ts';
+import { shownStage } from './open-stage.ts';
+import { nextParameters } from './routers/next-navigation.ts';
 import type { Subject } from './spec.ts';
 
 /** A story's Storybook parameters. The one list of devices feeds the toolbar, Chromatic and our own commands. */
@@ -28,6 +31,9 @@ export function storyParameters(
   const ours = {
     __id: useCase.storyId,
     screenFactory,
+    ...(screen.router && {
+      nextjs: nextParameters(screen, fields.url ?? sampleUrl(screen.routes[0] ?? '/'), shownStage),
+    }),
     // Storybook 8 reads `viewports`; later versions read `options`.
     viewport: { options: viewports, viewports },
     chromatic: { modes: Object.fromEntries(modes) },

@@ -41,6 +41,10 @@ export interface Conditions {
   now?: string | number | Date;
   /** Handed to the shell and to `prepare`. */
   state?: State;
+  /** Stands in for the loaders of layout routes, by route id or file: `{ root: { user } }`. */
+  layoutData?: Record<string, unknown>;
+  /** Answers calls of server-only code by name, with a value or a function: `{ 'db.post.findMany': [post] }`. */
+  serverData?: Record<string, unknown>;
   /** Storybook parameters. */
   parameters?: Record<string, unknown>;
 }
@@ -55,8 +59,6 @@ export interface UseCaseFields<Props, Name extends string = string> extends Cond
   locationState?: unknown;
   /** Stands in for what the route's loader returns. */
   loaderData?: unknown;
-  /** Stands in for the loaders of layout routes, by route id or file: `{ root: { user } }`. */
-  layoutData?: Record<string, unknown>;
   /** The use case is meant to show an error boundary, so `check` and `test` accept one. */
   expectError?: boolean;
   devices?: readonly DeviceInput[];

@@ -5,6 +5,7 @@ import { INPUT_QUERY } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 import { SCREENS_FOLDER } from '../synthesize/names.ts';
+import { hasServerCode, withoutServerCode } from '../transform/server/without-server-code.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';
 
@@ -39,10 +40,19 @@ export async function viteFinal(config: InlineConfig, options: PresetOptions): P
 }
 
 export async function webpackFinal(config: WebpackConfig, options: PresetOptions): Promise<WebpackConfig> {
-  const { dir, catalog } = await projectOf(options);
+  const project = await projectOf(options);
+  const { dir, catalog } = project;
+  const transform = (source: string, path: string) => withoutServerCode(project, source, path);
+  const stripping = { loader: besideThis('../transform/server/webpack-loader.js'), options: { transform } };
   const loader = besideThis('../transform/webpack-loader.js');
   const use = [{ loader, options: { dir, entries: catalog.apps.flatMap(({ entry }) => entry ?? []) } }];
   const rules = [
+    {
+      test: /\.m?[jt]sx?$/,
+      exclude: /node_modules/,
+      enforce: 'pre',
+      use: catalog.apps.some(hasServerCode) ? [stripping] : [],
+    },
     { test: /\.m?[jt]sx?$/, exclude: /node_modules/, enforce: 'post', use },
     { resourceQuery: (query: string) => query === INPUT_QUERY, type: 'javascript/auto', enforce: 'post', use },
   ];

@@ -1,6 +1,6 @@
 import { INPUT_QUERY, literal, memberOf, quote } from '../catalog/code.ts';
 import { formatDiagnostic } from '../catalog/diagnostic.ts';
-import { PACKAGE_NAME, type RouteModule, type Screen, type UseCase } from '../catalog/model.ts';
+import { PACKAGE_NAME, type RouteModule, type RouterKind, type Screen, type UseCase } from '../catalog/model.ts';
 import { STORY_TAG } from '../catalog/report.ts';
 import { exportNames, specifierOf } from './names.ts';
 
@@ -11,9 +11,10 @@ export interface StoryFileOptions {
   comesWithShell: boolean;
   /** Files that shape these stories without being run by them. */
   inputs: string[];
+  router?: RouterKind;
 }
 
-export function storyFile(screen: Screen, { project, comesWithShell, inputs }: StoryFileOptions): string {
+export function storyFile(screen: Screen, { project, comesWithShell, inputs, router }: StoryFileOptions): string {
   const { id, name, title, file, routes, description, sampleProps, problem } = screen;
   // A file that cannot be parsed would fail the whole build.
   const declaration = problem ? undefined : screen.declaration;
@@ -38,6 +39,7 @@ export function storyFile(screen: Screen, { project, comesWithShell, inputs }: S
     file,
     export: screen.export,
     routes,
+    router,
     description,
     sampleProps,
     problem: problem && formatDiagnostic(problem),

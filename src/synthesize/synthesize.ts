@@ -38,6 +38,7 @@ export function synthesize({ settings, screens, apps, inputsOf }: Material): Map
       project: `${appFileName('project', screen.app)}.js`,
       comesWithShell: app?.derived?.ownScreens.includes(screen.id) ?? false,
       inputs: inputsOf(screen),
+      router: app?.nextRouter && (screen.routing?.router ?? app.nextRouter),
     };
     add(storyFileName(screen), storyFile(screen, options));
   }

@@ -2,6 +2,7 @@ import type { InlineConfig, Plugin, PluginOption } from 'vite';
 import { PACKAGE_NAME, type Catalog } from '../catalog/model.ts';
 import { parseText } from '../source/source-file.ts';
 import type { Sources } from '../source/sources.ts';
+import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
 import { storyPlugins } from './vite-plugins.ts';
 
@@ -23,7 +24,13 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
   const ours = isInstalled ? [PACKAGE_NAME, `${PACKAGE_NAME}/runtime`, `${PACKAGE_NAME}/annotations`] : [];
   return {
     ...config,
-    plugins: [jsxInJs(), ...kept, ...storyPlugins({ dir: project.dir, entries }), projectAliases(project)],
+    plugins: [
+      ...serverCodePlugins(project),
+      jsxInJs(),
+      ...kept,
+      ...storyPlugins({ dir: project.dir, entries }),
+      projectAliases(project),
+    ],
     resolve: { ...config.resolve, dedupe: [...(config.resolve?.dedupe ?? []), 'react', 'react-dom'] },
     optimizeDeps: { ...config.optimizeDeps, include: [...(config.optimizeDeps?.include ?? []), ...ours] },
   };

@@ -4,6 +4,10 @@ const needs = (provider: string): string => `The screen needs ${provider}: ${EDI
 
 /** The first row that fits wins, so libraries come before the general wordings. */
 const KNOWN_ERRORS: [RegExp, string | ((match: RegExpMatchArray) => string)][] = [
+  [
+    /has no loaderData|called notFound\(\)/,
+    'Declare the screen in a file beside it, such as Page.screen.tsx, with defineScreen.',
+  ],
   [/No QueryClient set/i, needs('a QueryClientProvider')],
   [
     /cannot render a <Router> inside another/i,
@@ -65,7 +69,7 @@ const KNOWN_ERRORS: [RegExp, string | ((match: RegExpMatchArray) => string)][] =
   ],
   [
     /async Client Component|React error #482\b/,
-    'The screen is an async server component: set features.experimentalRSC in .storybook/main.ts.',
+    'An async component was rendered as it is. Declare it at the top of its file, under a name with a capital.',
   ],
   [
     /externalized for browser|\b(process|require|Buffer|global|__dirname) is not defined/,

@@ -45,6 +45,7 @@ export function judge(observation: Observation): Verdict {
   const { uncaught = [], failedAssets = [], report } = observation;
   const unanswered = failure?.status === 'loading' ? [] : unansweredOf(report);
   const notes = [
+    ...(report?.notes ?? []),
     ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
     ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
     ...failedAssets.map((url) => `${url} did not load.`),

@@ -37,9 +37,12 @@ export function createDataRouter(
     ...withDataFunctions(stage, route, route === leaf),
     ...(route.children && { children: route.children.map(adapt) }),
   });
-  const routes = [
-    { id: 'screen-factory', ErrorBoundary: Rethrow, HydrateFallback: () => null, children: table.map(adapt) },
-  ];
+  const top = { ErrorBoundary: Rethrow, HydrateFallback: () => null };
+  // In framework mode, apps count on the root being the first match.
+  const routes =
+    table.length === 1 && table[0]?.id === 'root' && !table[0].errorElement && !table[0].lazy
+      ? [{ ...top, ...adapt(table[0]) }]
+      : [{ id: 'screen-factory', ...top, children: table.map(adapt) }];
   const router = library.createMemoryRouter!(routes, { ...options, basename, initialEntries: [entryOf(stage)] });
   stage.busy.set("the route's loaders", () => !router.state.initialized || router.state.navigation.state !== 'idle');
 

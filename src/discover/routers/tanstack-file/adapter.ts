@@ -21,6 +21,8 @@ export const tanstackFile: RouterAdapter = {
     const found = findRouteFiles(app);
     if (!found) return undefined;
     const { root, routes } = found;
+    if (['@tanstack/react-start', '@tanstack/start'].some((name) => app.dependencies.has(name)))
+      app.routeFiles.push(...[root, ...routes.values()].map(({ file }) => file));
     const above = (route: FileRoute) =>
       route.segments
         .flatMap((_, at) => routes.get(idOf({ segments: route.segments.slice(0, at + 1), isIndex: false })) ?? [])

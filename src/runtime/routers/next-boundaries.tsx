@@ -1,0 +1,77 @@
+import React, { useEffect, type ComponentType, type ReactNode } from 'react';
+import { Recover, WithoutLayout } from '../server/recover.tsx';
+import { useStage } from '../slots.tsx';
+
+/** What pages threw. A layout is not to blame for these. */
+const fromPages = new WeakSet<object>();
+
+/** Next's `redirect()` and `notFound()` throw errors that say so in their digest. */
+function digestOf(thrown: unknown): string {
+  const { digest } = (thrown ?? {}) as { digest?: unknown };
+  return typeof digest === 'string' && digest.startsWith('NEXT_') ? digest : '';
+}
+
+function redirectOf(thrown: unknown): string | undefined {
+  return /^NEXT_REDIRECT;\w+;(.*?)(;\d+;?)?$/.exec(digestOf(thrown))?.[1];
+}
+
+/** A page's redirect is reported and not followed. */
+export function PageBoundary({ children }: { children: ReactNode }): ReactNode {
+  const { stage } = useStage();
+  const recover = (thrown: unknown): ReactNode => {
+    const to = redirectOf(thrown);
+    if (to !== undefined) return <Leaving to={to} />;
+    const isNotFound = /NOT_FOUND|;404/.test(digestOf(thrown));
+    const error = isNotFound
+      ? new Error(
+          `The page called notFound() at ${stage.url}.\nGive the use case a url whose parameters the page knows.`,
+        )
+      : thrown;
+    fromPages.add(Object(error));
+    throw error;
+  };
+  return <Recover from={recover}>{children}</Recover>;
+}
+
+function Leaving({ to }: { to: string }): ReactNode {
+  const { stage } = useStage();
+  useEffect(() => stage.leave(to), [stage, to]);
+  return null;
+}
+
+/** A layout that redirects is a guard, and is left out. So is one that fails once server code has given nothing. */
+export function LayoutBoundary(props: { file: string; content: ReactNode; children: ReactNode }): ReactNode {
+  const { stage } = useStage();
+  const recover = (thrown: unknown): ReactNode => {
+    if (redirectOf(thrown) !== undefined) return props.content;
+    if (fromPages.has(Object(thrown)) || !stage.report.notes) throw thrown;
+    return (
+      <WithoutLayout file={props.file} thrown={thrown}>
+        {props.content}
+      </WithoutLayout>
+    );
+  };
+  return <Recover from={recover}>{props.children}</Recover>;
+}
+
+/** A folder's `error.tsx`. */
+export class ErrorFile extends React.Component<
+  { Component: ComponentType<Record<string, unknown>>; children: ReactNode },
+  { error?: unknown }
+> {
+  override state: { error?: unknown } = {};
+
+  static getDerivedStateFromError(error: unknown): { error: unknown } {
+    return { error };
+  }
+
+  override render(): ReactNode {
+    const { Component, children } = this.props;
+    const reset = (): void => this.setState({ error: undefined });
+    return this.state.error === undefined ? (
+      children
+    ) : (
+      <Component error={this.state.error} reset={reset} retry={reset} />
+    );
+  }
+}

@@ -1,0 +1,80 @@
+import { keyOf } from '../../catalog/code.ts';
+import { logAction } from '../channel.ts';
+import type { ChainLink, Module } from '../spec.ts';
+import type { Stage } from '../stage.ts';
+import type { DataFunction, RouteObject } from './react-router-types.ts';
+
+export interface LoadedRoute extends ChainLink {
+  module: Module;
+  isScreen: boolean;
+}
+
+/** What the router and React look for on any value. Reading one of these is not a use of the data. */
+const PROBES = /^(then|type|status|toJSON|constructor|\$\$typeof|_tracked|subscribe)$/;
+
+/** A route's loader and action. The client's run; the server's were stripped, and the use case stands in for them. */
+export function dataFunctionsOf(
+  stage: Stage,
+  route: LoadedRoute,
+): Pick<RouteObject, 'loader' | 'action'> & { lacksData: boolean } {
+  const { id, file, module, isScreen } = route;
+  const { loaderData, layoutData = {} } = stage.fields;
+  const given = [isScreen ? loaderData : undefined, layoutData[id], layoutData[file]].find(
+    (data) => data !== undefined,
+  );
+  const { clientLoader, clientAction } = module as Record<string, DataFunction | undefined>;
+  const serverLoader = async (): Promise<unknown> => missingData(stage, route);
+  const loader = clientLoader
+    ? (args: unknown) => clientLoader({ ...(args as object), serverLoader })
+    : module.loader
+      ? serverLoader
+      : undefined;
+  const action: DataFunction = (args) => {
+    const { request } = args as { request: Request };
+    const copy = request.clone();
+    const serverAction = async (): Promise<unknown> => {
+      await logSubmission({ request: copy });
+      const answer = stage.fields.serverData?.action ?? null;
+      return typeof answer === 'function' ? answer(args) : answer;
+    };
+    return clientAction ? clientAction({ ...(args as object), serverAction }) : serverAction();
+  };
+  return {
+    loader: given === undefined ? loader : () => given,
+    action,
+    lacksData: given === undefined && 'loader' in module,
+  };
+}
+
+export async function logSubmission(args: unknown): Promise<null> {
+  const { request } = args as { request: Request };
+  const isForm = /form/.test(request.headers.get('content-type') ?? '');
+  const body = isForm ? Object.fromEntries(await request.clone().formData()) : await request.clone().text();
+  logAction('action', [`${request.method} ${new URL(request.url).pathname}`, body]);
+  return null;
+}
+
+/**
+ * Many loaders only guard, and their screens need no data, so nothing is said until the data is read. A layout may
+ * well do without, as when nobody is signed in; the screen fails.
+ */
+function missingData(stage: Stage, { id, file, module, isScreen }: LoadedRoute): object {
+  const { shape = '{}' } = module.loader as { shape?: string };
+  const cause = `The loader of ${file} runs only on the server, and`;
+  return new Proxy(
+    {},
+    {
+      get(target, key) {
+        if (typeof key === 'symbol' || key in target || PROBES.test(key)) return Reflect.get(target, key);
+        const fields = shape === '{}' ? `{ ${keyOf(key)}: undefined }` : shape;
+        if (!isScreen)
+          return stage.note(
+            `${cause} its data was read. Supply it in the config: layoutData: { ${keyOf(id)}: ${fields} }`,
+          );
+        throw stage.fail(
+          `${cause} this use case has no loaderData.\nAdd it in defineScreen, with values: loaderData: ${fields}`,
+        );
+      },
+    },
+  );
+}

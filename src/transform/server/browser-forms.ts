@@ -1,0 +1,45 @@
+import type { Node } from 'oxc-parser';
+import { isFunction } from '../../source/references.ts';
+import { walk } from '../../source/walk.ts';
+import { RUNTIME, type Cuts } from './cuts.ts';
+
+const DOCUMENT_TAGS = new Map([
+  ['html', 'DocumentHtml'],
+  ['head', 'DocumentHead'],
+  ['body', 'DocumentBody'],
+]);
+
+/** A story lies inside a page that has these three already. Their stand-ins act on the real ones. */
+export function replaceDocumentTags(cuts: Cuts): void {
+  walk(cuts.file.program, (node) => {
+    if (cuts.covers(node)) return false;
+    const isTag = node.type === 'JSXOpeningElement' || node.type === 'JSXClosingElement';
+    const standIn = isTag && DOCUMENT_TAGS.get(cuts.textOf(node.name));
+    if (isTag && standIn) cuts.code.update(node.name.start, node.name.end, `${RUNTIME}.${standIn}`);
+    return true;
+  });
+}
+
+/** React in a browser would call an async component again and again. */
+export function wrapAsyncComponents(cuts: Cuts, isRoute: boolean): void {
+  const wrapper = `${RUNTIME}.asyncComponent`;
+  const isAsync = (node: Node | null | undefined): node is Node => isFunction(node) && node.async && !cuts.covers(node);
+  const isComponent = (name: string, node: Node) =>
+    /^[A-Z](?![A-Z]+$)/.test(name) || (name === defaultName && returnsMarkup(node));
+  const returnsMarkup = (node: Node) => isRoute || /<\/|\/>/.test(cuts.textOf(node));
+  const wrap = ({ start, end }: Node) => cuts.code.appendRight(start, `${wrapper}(`).appendLeft(end, ')');
+  const { body } = cuts.file.program;
+  const main = body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
+  const defaultName = main?.type === 'Identifier' ? main.name : main?.type === 'FunctionDeclaration' && main.id?.name;
+
+  for (const statement of body) {
+    const node = ('declaration' in statement && statement.declaration) || statement;
+    if (node.type === 'FunctionDeclaration' && node.id) {
+      const { name } = node.id;
+      if (isAsync(node) && isComponent(name, node)) cuts.code.appendLeft(node.end, ` ${name} = ${wrapper}(${name});`);
+    } else if (node.type === 'VariableDeclaration') {
+      for (const { id, init } of node.declarations)
+        if (isAsync(init) && isComponent(cuts.textOf(id).replace(/\W[^]*/, ''), init)) wrap(init);
+    } else if (node === main && isAsync(main) && returnsMarkup(main)) wrap(main).appendLeft(main.end, ';');
+  }
+}

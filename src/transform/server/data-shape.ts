@@ -1,0 +1,48 @@
+import type { Node } from 'oxc-parser';
+import { keyOf } from '../../catalog/code.ts';
+import { isFunction } from '../../source/references.ts';
+import { walk } from '../../source/walk.ts';
+
+type Fields = Map<string, Node>;
+
+/**
+ * The keys of what a loader returns, as an object literal for the user to fill in: `{ user: undefined }`. No value is
+ * copied. `under` names the field that holds the data, such as Next's `props`.
+ */
+export function dataShapeOf(declaration: Node | undefined, under?: string): string {
+  let loader: Node | undefined;
+  if (declaration) walk(declaration, (node) => !(loader ??= isFunction(node) ? node : undefined));
+  const results: Node[] = isFunction(loader) && loader.body ? [loader.body] : [];
+  if (loader) {
+    walk(loader, (node) => {
+      if (node.type === 'ReturnStatement' && node.argument) results.push(node.argument);
+      return node === loader || !isFunction(node);
+    });
+  }
+  const data = under === undefined ? results : results.flatMap((result) => fieldsOf(result).get(under) ?? []);
+  return print(new Map(data.flatMap((result) => [...fieldsOf(result)])));
+}
+
+function fieldsOf(node: Node | undefined): Fields {
+  if (node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression') return fieldsOf(node.expression);
+  if (node?.type === 'CallExpression') {
+    const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
+    return fieldsOf(
+      name.type === 'Identifier' && /^(data|defer|\w*json)$/.test(name.name) ? node.arguments[0] : undefined,
+    );
+  }
+  const properties = node?.type === 'ObjectExpression' ? node.properties : [];
+  return new Map(
+    properties.flatMap((item): [string, Node][] =>
+      item.type === 'Property' && !item.computed && item.key.type === 'Identifier' ? [[item.key.name, item.value]] : [],
+    ),
+  );
+}
+
+function print(fields: Fields): string {
+  const printed = [...fields].map(([key, value]) => {
+    const inner = value.type === 'ObjectExpression' ? print(fieldsOf(value)) : undefined;
+    return `${keyOf(key)}: ${inner ?? (value.type === 'ArrayExpression' ? '[]' : 'undefined')}`;
+  });
+  return printed.length === 0 ? '{}' : `{ ${printed.join(', ')} }`;
+}

@@ -1,0 +1,84 @@
+import type { ImportDeclaration } from 'oxc-parser';
+import { quote } from '../../catalog/code.ts';
+import { parseText, type SourceFile } from '../../source/source-file.ts';
+import type { Sources } from '../../source/sources.ts';
+import { RUNTIME, RUNTIME_IMPORT, type Cuts } from './cuts.ts';
+
+/** Imports that only mark a module or set up the server. */
+export const MARKER = /^(server-only|@tanstack\/react-start\/server-only)$/;
+const SET_UP = /^dotenv\/config$/;
+
+/** Server components may use these with no mark, and none of them can run in a browser. */
+const NEEDS_NODE = new RegExp(
+  `^(${[
+    'node:(?!path|url|buffer|util|events|assert).*',
+    '(fs|child_process|net|tls|dns|async_hooks|worker_threads)(/promises)?',
+    'pg|postgres|mysql2(/.*)?|mongodb|mongoose|better-sqlite3|ioredis|redis|knex|sequelize|typeorm',
+    'drizzle-orm/(node-postgres|postgres-js|mysql2|better-sqlite3|libsql|neon-.*|vercel-postgres|planetscale.*)',
+    '@prisma/adapter-.*|@libsql/client|@neondatabase/serverless|@planetscale/database|@vercel/(postgres|kv)',
+    'bcrypt|argon2|nodemailer|resend|stripe|sharp|firebase-admin(/.*)?|payload',
+    'next-auth(/next|/jwt|/providers/.*)?|better-auth|@clerk/nextjs/server|@tanstack/react-start/server',
+  ].join('|')})$`,
+);
+
+export function valueImportsOf({ program }: SourceFile): ImportDeclaration[] {
+  return program.body
+    .filter((node) => node.type === 'ImportDeclaration')
+    .filter(({ importKind }) => importKind !== 'type');
+}
+
+export function needsNode({ source, specifiers }: ImportDeclaration): boolean {
+  const values = specifiers.filter((item) => item.type !== 'ImportSpecifier' || item.importKind !== 'type');
+  return values.some(({ local }) => local.name === 'PrismaClient' || NEEDS_NODE.test(source.value));
+}
+
+/** The modules, and those of the project that they pass on with `export *`. */
+export function withStarTargets(modules: SourceFile[], sources: Sources): SourceFile[] {
+  const found = new Set(modules);
+  for (const { path, program } of found) {
+    for (const node of program.body) {
+      const isStar = node.type === 'ExportAllDeclaration' && !node.exported;
+      const target = isStar && sources.read(sources.resolve(node.source.value, path) ?? '');
+      if (target) found.add(target);
+    }
+  }
+  return [...found];
+}
+
+/** A module with the same exports and none of the code. */
+export function standInModule(
+  source: SourceFile,
+  file: string,
+  maker: 'serverAction' | 'serverValue',
+  sources: Sources,
+): string {
+  const exportsOf = ({ path, text }: SourceFile) =>
+    parseText(path, text).module.staticExports.flatMap(({ entries }) => entries.filter(({ isType }) => !isType));
+  const main = exportsOf(source).find(
+    ({ exportName }) => exportName.kind === 'Default' || exportName.name === 'default',
+  );
+  const defaultName = main?.localName.name ?? 'default';
+  const named = withStarTargets([source], sources)
+    .flatMap(exportsOf)
+    .flatMap(({ exportName }) => exportName.name ?? []);
+  const names = new Set([...named.filter((name) => name !== 'default'), ...(main ? ['default'] : [])]);
+  const lines = [...names].map((name, index) => {
+    const value = `${RUNTIME}.${maker}(${quote(name === 'default' ? defaultName : name)}, ${quote(file)})`;
+    return `const value${index} = /* @__PURE__ */ ${value};\nexport { value${index} as ${/^[\w$]+$/.test(name) ? name : quote(name)} };`;
+  });
+  return [RUNTIME_IMPORT, ...lines, ''].join('\n');
+}
+
+/** In a module that has to run, the imports that cannot. */
+export function cutServerImports(cuts: Cuts, hasServerComponents: boolean): void {
+  for (const node of valueImportsOf(cuts.file)) {
+    const from = node.source.value;
+    if (MARKER.test(from) || SET_UP.test(from)) cuts.replace(node, ';');
+    if (!hasServerComponents || !needsNode(node)) continue;
+    const values = node.specifiers.filter((item) => item.type !== 'ImportSpecifier' || item.importKind !== 'type');
+    const standIns = values.map(
+      ({ local: { name } }) => `const ${name} = ${RUNTIME}.serverValue(${quote(name)}, ${quote(from)});`,
+    );
+    cuts.replace(node, standIns.join(' '));
+  }
+}

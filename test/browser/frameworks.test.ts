@@ -1,0 +1,175 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { makeApp } from '../support/apps.ts';
+import { buildStorybook, launchBrowser, openStory, serveFolder, switchStory } from '../support/storybook.ts';
+
+let browser;
+let page;
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  page = await browser.newPage();
+});
+afterAll(() => browser?.close());
+
+/** Builds a fixture once for the tests of the calling suite. */
+function storybookOf(fixture) {
+  const built = {};
+  beforeAll(async () => {
+    built.app = makeApp({ fixture });
+    built.folder = await buildStorybook(built.app.dir);
+    built.server = await serveFolder(built.folder);
+  });
+  afterAll(async () => {
+    await built.server?.close();
+    built.app?.remove();
+  });
+  return {
+    async open(id) {
+      const { report } = await openStory(page, built.server.url, id);
+      await page.evaluate(() => {
+        window.actions = [];
+        window.__STORYBOOK_ADDONS_CHANNEL__.on('storybook/actions/action-event', ({ data }) => actions.push(data));
+      });
+      return report;
+    },
+    markers: () =>
+      readdirSync(built.folder, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .flatMap(
+          ({ parentPath, name }) => readFileSync(join(parentPath, name), 'utf8').match(/SERVER_ONLY_\w+/g) ?? [],
+        ),
+  };
+}
+
+const textOf = (selector) => page.locator(`#storybook-root ${selector}`).allInnerTexts();
+const styleOf = (selector, name) =>
+  page.locator(selector).evaluate((element, key) => getComputedStyle(element)[key], name);
+const actions = () => page.evaluate(() => window.actions);
+const SHOWN = { screenMounted: true, blank: false, waitingFor: [] };
+
+function expectShown(report) {
+  expect(report.error).toBeUndefined();
+  expect(report.redirectedTo).toBeUndefined();
+  expect(report).toMatchObject(SHOWN);
+}
+
+describe('React Router framework mode and TanStack Start', () => {
+  const storybook = storybookOf('frameworks/vite');
+
+  it('builds no server code', () => expect(storybook.markers()).toEqual([]));
+
+  it("shows a route in its root and layouts, past a guard, with the use case's url and data", async () => {
+    expectShown(await storybook.open('screens-shop-orders-id--paid'));
+    expect(await textOf(':is(header, main nav, main h1)')).toEqual(['root: Ada', 'Account', 'Order 7: Kettle (items)']);
+    expect(await styleOf('#storybook-root h1', 'color')).toBe('rgb(0, 100, 0)');
+    expect(await styleOf('html.shop[lang=nl] > body[data-app=shop]', 'display')).toBe('flex');
+  });
+
+  it("logs what a form sends to the server's action", async () => {
+    await storybook.open('screens-shop-orders-id--paid');
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await expect.poll(actions).toEqual([{ name: 'action', args: ['POST /orders/7', { intent: 'cancel' }] }]);
+  });
+
+  it('says that a screen lacks loaderData, with what to paste', async () => {
+    const { error } = await storybook.open('screens-shop-orders-id--bare');
+    expect(error.message).toBe(
+      'The loader of shop/app/order.tsx runs only on the server, and this use case has no loaderData.\n' +
+        'Add it in defineScreen, with values: loaderData: { order: undefined }',
+    );
+  });
+
+  it('needs no data for a loader that only guards, and stays when links and fetchers leave', async () => {
+    const report = await storybook.open('screens-shop-index--default');
+    expectShown(report);
+    expect(report.notes).toEqual([expect.stringContaining('layoutData: { root: { user: undefined } }')]);
+    await page.getByRole('link', { name: 'Returns' }).click();
+    await page.getByRole('button', { name: 'Dark' }).click();
+    await expect.poll(actions).toEqual([
+      { name: 'navigate', args: '/returns' },
+      { name: 'action', args: ['POST /theme', { theme: 'dark' }] },
+    ]);
+    expect(await textOf('h1')).toEqual(['Home']);
+  });
+
+  it('runs a client loader', async () => {
+    expectShown(await storybook.open('screens-shop-returns--default'));
+    expect(await textOf('main h1')).toEqual(['Returns within 30 days']);
+  });
+
+  it('leaves out a layout that fails without its data, and says so', async () => {
+    const report = await storybook.open('screens-shop-stock--default');
+    expectShown(report);
+    expect(await textOf(':is(header, main, h1)')).toEqual(['root: guest', 'Stock']);
+    expect(report.notes).toContainEqual(expect.stringContaining('shown without shop/app/staff.tsx'));
+  });
+
+  it('shows a screen with no route in the root alone', async () => {
+    expectShown(await storybook.open('notice--default'));
+    expect(await textOf(':is(header, nav, h1)')).toEqual(['root: guest', 'Closed today']);
+  });
+
+  it("mounts TanStack Start with its router's context, and takes back what the last app did to the page", async () => {
+    await storybook.open('screens-shop-returns--default');
+    expectShown((await switchStory(page, 'screens-start-boats-id--default')).report);
+    expect(await textOf('main > *')).toEqual(['Rowing club', 'Boat 4: Heron']);
+    expect(await styleOf('html[lang=sv]:not(.shop) > body:not(.column, [data-app]) #storybook-root h1', 'color')).toBe(
+      'rgb(0, 0, 100)',
+    );
+    expect(await page.locator('link[href*=shop][rel=stylesheet]').count()).toBe(0);
+    expectShown((await switchStory(page, 'screens-start-catch-all--default')).report);
+    expect(await textOf('h1')).toEqual(['Lost']);
+  });
+});
+
+describe('Next.js', () => {
+  const storybook = storybookOf('frameworks/next');
+
+  it('builds no server code', () => expect(storybook.markers()).toEqual([]));
+
+  it('renders async server components in their layouts and slots, past a guard', async () => {
+    expectShown(await storybook.open('screens-trips-id--default'));
+    const texts = ['Ada', 'Sunny', 'Trip 9 to Lyon (open)', '90 euros', '/trips/9'];
+    expect(await textOf(':is(header, main aside, main h1, main > p, main a)')).toEqual(texts);
+    expect(await styleOf('#storybook-root h1', 'color')).toBe('rgb(100, 0, 0)');
+    expect(await styleOf('html.travel[lang=fr] > body', 'margin')).toBe('3px');
+  });
+
+  it('logs server actions and navigation, and stays', async () => {
+    await storybook.open('screens-trips-id--default');
+    await page.getByRole('link').click();
+    await page.getByRole('button', { name: 'Book' }).click();
+    const ours = async () => (await actions()).filter(({ name }) => /^(navigate|book)$/.test(name));
+    await expect.poll(ours).toEqual([
+      { name: 'navigate', args: '/terms' },
+      { name: 'book', args: '9' },
+      { name: 'navigate', args: '/booked' },
+    ]);
+  });
+
+  it('names the server call that a failing page needs answered', async () => {
+    const { error, notes } = await storybook.open('screens-terms--default');
+    expect(error).toBeDefined();
+    expect(notes).toEqual([
+      'readTerms (lib/files.ts) runs only on the server, so it gave nothing. Answer it in the use case or the config: serverData: { readTerms: {} }',
+    ]);
+  });
+
+  it("reports a page's own redirect", async () => {
+    expect((await storybook.open('screens-profile--default')).redirectedTo).toBe('/login');
+  });
+
+  it('renders a page of the pages router in _app and its getLayout', async () => {
+    expectShown(await storybook.open('screens-posts-slug--published'));
+    expect(await textOf(':is(header, main h1)')).toEqual(['Blog', 'Rain at /posts/[slug]: rain, page 2']);
+  });
+
+  it('says that a page lacks the props of getServerSideProps', async () => {
+    const { error } = await storybook.open('screens-posts-slug--bare');
+    expect(error.message).toMatch(
+      /^getServerSideProps of pages\/posts.*no loaderData.*loaderData: { title: undefined }$/s,
+    );
+  });
+});
