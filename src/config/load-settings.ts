@@ -5,6 +5,7 @@ import type { Settings } from '../catalog/settings.ts';
 import { isRecord, parseJson } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { lineAt, parseSource, readText } from '../source/source-file.ts';
+import { walk } from '../source/walk.ts';
 import { defaultSettings, readSettings } from './read-settings.ts';
 
 /** In order of precedence. */
@@ -36,7 +37,7 @@ export async function loadSettings(dir: string): Promise<{ settings: Settings; d
 }
 
 async function runModule(path: string, text: string): Promise<unknown> {
-  const { error } = parseSource(path, text);
+  const { error, program } = parseSource(path, text);
   if (error) throw Object.assign(new SyntaxError(error.message), { line: error.line });
   const { createJiti } = await import('jiti');
   const identity = (value: unknown) => value;
@@ -47,7 +48,13 @@ async function runModule(path: string, text: string): Promise<unknown> {
     // The package may not be installed beside the config, and its entry would load React.
     virtualModules: { [PACKAGE_NAME]: { defineConfig: identity, defineDefaults: identity } },
   });
-  const exported: unknown = await jiti.evalModule(text, { filename: path, async: true, forceTranspile: true });
+  // Loading asynchronously leaves the config's .js imports to Node, which never reads a module twice.
+  let awaits = false;
+  walk(program, (node) => {
+    awaits ||= node.type === 'AwaitExpression';
+    return !node.type.includes('Function');
+  });
+  const exported: unknown = await jiti.evalModule(text, { filename: path, async: awaits, forceTranspile: true });
   return isRecord(exported) && 'default' in exported ? exported.default : exported;
 }
 

@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { PACKAGE_NAME } from '../catalog/model.ts';
 import { pascalCase } from '../catalog/naming.ts';
 import { isClassNode } from '../source/evaluate/functions.ts';
 import { is } from '../source/evaluate/values.ts';
@@ -8,7 +9,7 @@ import { rendersMarkup, textOf } from './wrappers.ts';
 
 const SCREEN_FOLDER = /(?:^|\/)(?:screens|pages|views)\/(.*)/i;
 const PRIVATE_PART =
-  /(^|\/)((components?|parts|partials|sections|widgets|hooks|utils|helpers|layouts?|lib|ui)\/|_)|(^|\/)layout\.\w+$|\.(screens?|styles?|styled)\.\w+$/i;
+  /(^|\/)((components?|parts|partials|sections|widgets|hooks|utils|helpers|layouts?|lib|ui)\/|_)|(^|\/)layout\.\w+$|\.(styles?|styled)\.\w+$/i;
 const SCREEN_NAME = /^\p{Lu}.*(Screen|Page)$/u;
 
 function namesScreen(text: string, path: string): boolean {
@@ -73,6 +74,11 @@ function componentsOf(app: AppContext, path: string): Component[] {
 /** A file that does not parse keeps its place in the list, so that its story can show the error. */
 function guessExports(text: string, path: string): string[] {
   const named = [...text.matchAll(/export\s+(?:const|function|class)\s+(\p{Lu}\w*)/gu)].map((match) => match[1] ?? '');
+  if (
+    /export\s+default\s+(\w+\.)?defineScreen/.test(text) ||
+    (text.includes(PACKAGE_NAME) && !/export\s+default/.test(text))
+  )
+    return named;
   if (/export\s+default/.test(text)) return ['default'];
   return named.length > 0 || /\.[cm]?ts$/.test(path) ? named : ['default'];
 }
@@ -80,6 +86,12 @@ function guessExports(text: string, path: string): string[] {
 function isComponent(component: Component): boolean {
   const core = functionBehind(component);
   if (!core) return component.layers.length === 0;
+  if (
+    component.layers.some(
+      (layer) => is(layer, 'call') && is(layer.callee, 'external') && layer.callee.from === PACKAGE_NAME,
+    )
+  )
+    return false;
   if (!isClassNode(core.site.node))
     return rendersMarkup(core) || (/^\p{Lu}/u.test(component.name) && component.path.endsWith('x'));
   const { superClass } = core.site.node;

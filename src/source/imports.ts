@@ -2,7 +2,8 @@ import { createRequire } from 'node:module';
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { Node } from 'oxc-parser';
 import type picomatch from 'picomatch';
-import { limitPassedBy, parseText } from './source-file.ts';
+import { limitPassedBy } from './limits.ts';
+import { parseText } from './source-file.ts';
 import { walk } from './walk.ts';
 
 export interface Requests {
@@ -15,7 +16,7 @@ export interface Requests {
 
 /** What a module loads at run time. The parser's module record has most of it, with no syntax tree to build. */
 export function requestsOf(text: string, path: string): Requests {
-  const parsed = parseText(path, limitPassedBy(text) ? '' : text);
+  const parsed = parseText(path, limitPassedBy(path, text) ? '' : text);
   const { staticImports, staticExports, dynamicImports } = parsed.module;
   const specifiers = [
     ...staticImports

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
+import { limitPassedBy } from './limits.ts';
 
 export interface SourceFile {
   /** Absolute. */
@@ -15,9 +16,6 @@ export interface SourceFile {
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 
-const MAX_CHARACTERS = 5_000_000;
-/** The parser recurses on the native stack, where an overflow ends the process and cannot be caught. */
-const MAX_NESTING = 500;
 const MAX_MENDS = 50;
 
 /** Decodes UTF-8, and UTF-16 with or without a byte-order mark. Anything else is taken as Windows-1252. */
@@ -41,10 +39,12 @@ function decodeWindows1252(bytes: Buffer): string {
 }
 
 export function parseSource(path: string, text: string): SourceFile {
-  const limit = limitPassedBy(text);
+  const limit = limitPassedBy(path, text);
   const { program, comments, errors } = parseText(path, limit ? '' : text);
   const [first] = errors;
-  const error = limit ?? (first && { message: first.message, line: lineAt(text, first.labels[0]?.start ?? 0) });
+  const error = limit
+    ? { message: limit, line: 1, pastLimit: true }
+    : first && { message: first.message, line: lineAt(text, first.labels[0]?.start ?? 0) };
   return { path, text, program, comments, error };
 }
 
@@ -67,22 +67,6 @@ export function parseText(path: string, text: string, mends = 0): ParseResult {
   // It also lets Flow annotations into .js files, and most of them read as TypeScript.
   const typed = parseSync(path, text, { ...options, lang: 'tsx' });
   return typed.errors.length === 0 ? typed : result;
-}
-
-export function limitPassedBy(text: string): SourceFile['error'] {
-  if (text.length > MAX_CHARACTERS) {
-    return { message: `The file is over the limit of ${MAX_CHARACTERS / 1e6} MB`, line: 1, pastLimit: true };
-  }
-  let depth = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === 40 || code === 91 || code === 123) depth++;
-    else if (depth > 0 && (code === 41 || code === 93 || code === 125)) depth--;
-    if (depth > MAX_NESTING) {
-      return { message: `Brackets nest over the limit of ${MAX_NESTING}`, line: lineAt(text, index), pastLimit: true };
-    }
-  }
-  return undefined;
 }
 
 export function lineAt(text: string, offset: number): number {

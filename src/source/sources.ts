@@ -13,7 +13,7 @@ export interface Sources {
   readLastGood(path: string): SourceFile | undefined;
   /** The decoded text of a file of any type. Undefined when it is missing or unreadable. */
   text(path: string): string | undefined;
-  /** What `compute` makes of a file's text. It is remembered by the function's identity until the file changes. */
+  /** What `compute` makes of a file's last good text, remembered by the function's identity until the file changes. */
   derive<Result>(path: string, compute: (text: string, path: string) => Result): Result;
   /** Every file below a folder, sorted, but for dependencies, build output and names that start with a dot. */
   filesIn(folder: string): string[];
@@ -73,7 +73,8 @@ export function openSources(projectDir: string): Sources {
     text: (path) => entryOf(path).text,
     derive<Result>(path: string, compute: (text: string, path: string) => Result) {
       const entry = entryOf(path);
-      return memo((entry.derived ??= new Map()), compute, () => compute(entry.text ?? '', path)) as Result;
+      const text = () => (lastGood.has(path) ? sources.readLastGood(path) : entry)?.text ?? '';
+      return memo((entry.derived ??= new Map()), compute, () => compute(text(), path)) as Result;
     },
     filesIn: listing.filesIn,
     glob: (patterns, importer) => expandGlobs(patterns, importer, packageFolderOf(importer), listing.filesIn),

@@ -31,7 +31,7 @@ export interface Scope {
   changed: ReadonlySet<string>;
 }
 
-export const MAX_STEPS = 1_000_000;
+export const MAX_STEPS = 500_000;
 
 export function childScope(parent: Scope): Scope {
   return {

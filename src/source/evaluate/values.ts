@@ -182,17 +182,17 @@ export function importedName(value: Value, from: RegExp): string | undefined {
 }
 
 /** The value as JSON-like data, or undefined when any part of it is not known. */
-export function toData(value: Value, above: Value[] = []): { data: unknown } | undefined {
+export function toData(value: Value, above: Value[] = [], budget = { values: 100_000 }): { data: unknown } | undefined {
   if (isPrimitive(value)) return { data: value };
   if ((value.kind !== 'array' && value.kind !== 'object') || value.unread || value.unsure) return undefined;
-  if (above.includes(value) || above.length > 50) return undefined;
+  if (above.includes(value) || above.length > 50 || --budget.values < 0) return undefined;
   const entries =
     value.kind === 'array'
       ? value.items.entries()
       : ownFields(value).map(([key, field]) => [key, field.read()] as const);
   const data: [string | number, unknown][] = [];
   for (const [key, member] of entries) {
-    const converted = toData(member, [...above, value]);
+    const converted = toData(member, [...above, value], budget);
     if (!converted) return undefined;
     data.push([key, converted.data]);
   }

@@ -10,6 +10,7 @@ import {
   type CallValue,
   type Composite,
   type FunctionValue,
+  type ObjectValue,
   type ElementValue,
   type Value,
 } from '../../../source/evaluate/values.ts';
@@ -45,7 +46,7 @@ export interface Position {
 
 const MAX_DEPTH = 200;
 const MAX_RECURSION = 8;
-const MAX_ROUTES = 50_000;
+const MAX_ROUTES = 20_000;
 
 /** Looks for routes in what a component renders, or in a table. */
 export function explore(search: Search, value: Value, position: Position): void {
@@ -92,13 +93,18 @@ function exploreCall(search: Search, { callee, args, site }: CallValue, position
   explore(search, args[0], { ...position, table: { style: name === 'renderRoutes' ? 'flat' : 'nested', site, mount } });
 }
 
-function mayLeadToRoutes({ hosts }: Search, component: FunctionValue, { rendering }: Position): boolean {
+function mayLeadToRoutes(
+  { hosts }: Search,
+  component: FunctionValue,
+  props: ObjectValue,
+  { rendering }: Position,
+): boolean {
   const { path } = component.site.file;
   // A screen that imports the table around it wants its paths or its `navigate`.
   const isAhead = (table: string) => table === path || !rendering.some(({ site }) => site.file.path === table);
-  return (
-    (hosts.get(path)?.some(isAhead) ?? false) && rendering.filter((item) => item === component).length < MAX_RECURSION
-  );
+  // With no props to differ in, a component inside itself would only repeat its routes.
+  const times = rendering.filter((item) => item === component).length;
+  return (hosts.get(path)?.some(isAhead) ?? false) && times < (props.fields.size > 0 ? MAX_RECURSION : 1);
 }
 
 function exploreElement(search: Search, element: ElementValue, type: Value, position: Position): void {
@@ -122,7 +128,7 @@ function exploreElement(search: Search, element: ElementValue, type: Value, posi
   const { layers } = unwrap(type, search.app.evaluator);
   const core = functionBehind({ layers });
   const outside = { ...position, table: undefined };
-  if (core && mayLeadToRoutes(search, core, position)) {
+  if (core && mayLeadToRoutes(search, core, props, position)) {
     // Wrappers such as `connect` add props of their own.
     const output = search.app.evaluator.render(core, layers.length > 1 ? { ...props, unread: site } : props);
     const wrapsRoute = ['path', 'component', 'render'].some((key) => props.fields.has(key));
