@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
 
-/** The folder of the package `name` as Node would find it from `dir`, whatever the package chooses to export. */
+/** The folder of the package `name`, as Node finds it from `dir`. */
 export function findPackage(name: string, dir: string): string | undefined {
-  for (let folder = resolve(dir); ; folder = dirname(folder)) {
-    const candidate = join(folder, 'node_modules', name);
-    if (existsSync(join(candidate, 'package.json'))) return candidate;
-    if (dirname(folder) === folder) return undefined;
+  try {
+    return dirname(createRequire(resolve(dir, 'package.json')).resolve(`${name}/package.json`));
+  } catch {
+    return undefined;
   }
 }
 

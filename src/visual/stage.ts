@@ -21,6 +21,8 @@ export interface StageOptions {
   timeout: number;
 }
 
+const TIDYING_LIMIT = 5000;
+
 /** The story, not our code, is why a step did not end. */
 export class StoryFailure extends Error {
   readonly observation: Observation;
@@ -37,22 +39,23 @@ export class Stage {
   #tab: Tab | undefined;
   /** The screen that the page was loaded for, while the page is fit for another mount. */
   #screenId: string | undefined;
+  #isMounted = false;
 
   constructor(options: StageOptions) {
     this.#options = options;
   }
 
   parametersOf(story: Story): Promise<StoryParameters> {
-    return this.use((tab) => this.#load(tab, story, NEUTRAL_MODE));
+    return this.#start((tab) => this.#load(tab, story, NEUTRAL_MODE));
   }
 
   show(story: Story, mode: Mode): Promise<Observation> {
-    return this.use(async (tab) => {
+    return this.#start(async (tab) => {
       const { reload } = this.#options;
-      const isFit = !reload && this.#screenId === story.screenId;
-      if (!isFit || !(await tab.page.evaluate(() => window.screenFactoryDriver.unmount()))) this.#screenId = undefined;
+      if (reload) this.#screenId = undefined;
       const { mask = [] } = await this.#load(tab, story, reload ? mode : NEUTRAL_MODE);
       await emulate(tab, mode);
+      this.#isMounted = true;
       const rendering = await tab.page.evaluate((request) => window.screenFactoryDriver.mount(request), {
         storyId: story.id,
         globals: { [VARIANT_GLOBAL]: mode.variant?.name },
@@ -75,8 +78,7 @@ export class Stage {
       return await within(this.#options.timeout, step(tab)).finally(() => this.#requireServer(tab));
     } catch (error) {
       const failure = error instanceof StoryFailure ? error : new StoryFailure(await this.#explain(tab, error));
-      this.#tab = this.#screenId = undefined;
-      await within(5000, tab.page.context().close()).catch(() => this.close());
+      await this.#discard(tab);
       throw error instanceof CannotRunError ? error : failure;
     }
   }
@@ -85,6 +87,36 @@ export class Stage {
     const browser = this.#browser;
     this.#browser = this.#tab = this.#screenId = undefined;
     await browser?.close();
+  }
+
+  /** Runs a step that begins with an empty page. */
+  async #start<Result>(step: (tab: Tab) => Promise<Result>): Promise<Result> {
+    await this.#clear();
+    return this.use(step).catch((error: unknown) => {
+      // A dev server reloads the page when it meets a dependency that it had not prepared.
+      const { leftFor = '', thrown } = observationOf(error);
+      if (/\/iframe\.html/.test(leftFor) || /dynamically imported/.test(thrown?.message ?? '')) return this.use(step);
+      throw error;
+    });
+  }
+
+  /** The last story may hang or leave even now, and the next one must not get the blame. */
+  async #clear(): Promise<void> {
+    const tab = this.#isMounted ? this.#tab : undefined;
+    this.#isMounted = false;
+    if (!tab) return;
+    try {
+      const isClean = await within(TIDYING_LIMIT, tab.page.evaluate(() => window.screenFactoryDriver.unmount()));
+      if (!isClean || tab.documents.length > 0) this.#screenId = undefined;
+      tab.uncaught.length = 0;
+    } catch {
+      await this.#discard(tab);
+    }
+  }
+
+  async #discard(tab: Tab): Promise<void> {
+    this.#tab = this.#screenId = undefined;
+    await within(TIDYING_LIMIT, tab.page.context().close()).catch(() => this.close());
   }
 
   async #openTab(): Promise<Tab> {

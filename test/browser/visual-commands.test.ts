@@ -53,17 +53,18 @@ describe('check', () => {
       Caught: failure('error-boundary', 'useBasket must be used', 'needs <BasketProvider> around it'),
       Play: failure('crashed', 'The play function failed: No such button', 'Interactions panel'),
       Reloads: failure('redirected', 'The app went to /iframe.html', 'before it stays'),
+      'Will not leave': { status: 'fine' },
       Beacon: { status: 'fine', notes: [expect.stringContaining('POST /api/visits has no answer')] },
     });
     expect(firstCheck.summary).toEqual({
-      fine: 2,
+      fine: 3,
       crashed: 2,
       blank: 1,
       redirected: 2,
       loading: 1,
       'error-boundary': 1,
     });
-    expect(firstCheck.stderr).toMatch(/^Building Storybook…\n(.*\n)*\[9\/9\] /);
+    expect(firstCheck.stderr).toMatch(/^Building Storybook…\n(.*\n)*\[10\/10\] /);
     expect(readPicture(app.dir, 'shots/brand/default.phone.png')).toMatchObject({ width: 320, height: 400 });
   });
 
