@@ -30,7 +30,7 @@ async function command(args, extraEnv = {}) {
 
 let firstCheck;
 beforeAll(async () => {
-  firstCheck = await command(['check', '--screen', 'Faults/Kinds', '--screen', 'Brand', '--screenshots', 'shots']);
+  firstCheck = await command(['check', '--screen', 'Faults/Kinds', '--screen', 'Form', '--screenshots', 'shots']);
   expect(firstCheck.code, firstCheck.stderr).toBe(1);
   cpSync(join(app.dir, 'node_modules/.cache/screen-factory/storybook-check'), build, { recursive: true });
 });
@@ -45,6 +45,7 @@ describe('check', () => {
       nextStep: expect.stringContaining(nextStep),
     });
     expect(byName).toMatchObject({
+      // Its play function fails if a disabled button keeps the focus, which would be a matter of timing.
       Default: { status: 'fine', device: 'phone', notes: [] },
       Crashed: failure('crashed', 'No QueryClient set', 'needs a QueryClientProvider: add it to the shell'),
       Blank: failure('blank', 'drew nothing visible', '`props`'),
@@ -65,7 +66,7 @@ describe('check', () => {
       'error-boundary': 1,
     });
     expect(firstCheck.stderr).toMatch(/^Building Storybook…\n(.*\n)*\[10\/10\] /);
-    expect(readPicture(app.dir, 'shots/brand/default.phone.png')).toMatchObject({ width: 320, height: 400 });
+    expect(readPicture(app.dir, 'shots/form/default.phone.png')).toMatchObject({ width: 320, height: 400 });
   });
 
   it('lets a story that hangs spoil only itself, in a Storybook named by its URL', async () => {

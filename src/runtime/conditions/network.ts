@@ -4,6 +4,7 @@ import { describeCall, isAsset, type Call } from '../../catalog/requests.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import { loadAsset } from './network/assets.ts';
 import { currentGateway, page, type Gateway, type Verdict } from './network/gateway.ts';
+import { outlastFocusedControl } from './network/latency.ts';
 import { firstVerdict, respondersOf } from './network/layers.ts';
 import { createMswRunner } from './network/msw-handlers.ts';
 import { patchFetch } from './network/patch-fetch.ts';
@@ -83,6 +84,7 @@ export function startNetwork({ layers, unanswered, onChange, quiet = false }: Ne
       request.signal.addEventListener('abort', () => log.abandon(record));
       const text = request.body ? await request.clone().text() : undefined;
       const verdict = await judge(request, describeCall(request.method, request.url, text), record);
+      if (verdict !== 'asset') await outlastFocusedControl();
       // Packages cache the promise of a file, so one that never settled would be missing from later stories too.
       const isWanted = () => isActive() || verdict === 'asset';
       if (!isWanted()) return never();
