@@ -15,6 +15,7 @@ export default function Report${number}() {
 const app = makeApp({
   files: {
     '.storybook/main.js': `export default { framework: '@storybook/react-vite', stories: [], addons: ['storybook-addon-screen-factory'] };`,
+    'screen-factory.config.json': JSON.stringify({ devices: ['iphone-16', 'laptop'] }),
     'index.html': '<div id="root"></div><script type="module" src="/src/main.jsx"></script>',
     'src/app.css':
       'body { margin: 4rem 1rem; font-family: sans-serif } li { padding: 1rem; border-top: 1px solid #ccc }',
@@ -49,7 +50,7 @@ try {
   );
   const changed = changedIn(ours);
   conclude(
-    changed.length === 3 && changed.join() === recipe.different.toSorted().join(),
+    changed.length === 2 && changed.join() === recipe.different.toSorted().join(),
     `${ours.summary.skipped} pictures skipped; we find ${changed.length} changed, and the recipe ${recipe.different.length}`,
   );
 } finally {

@@ -106,7 +106,10 @@ export class Stage {
     this.#isMounted = false;
     if (!tab) return;
     try {
-      const isClean = await within(TIDYING_LIMIT, tab.page.evaluate(() => window.screenFactoryDriver.unmount()));
+      const isClean = await within(
+        TIDYING_LIMIT,
+        tab.page.evaluate(() => window.screenFactoryDriver.unmount()),
+      );
       if (!isClean || tab.documents.length > 0) this.#screenId = undefined;
       tab.uncaught.length = 0;
     } catch {

@@ -1,0 +1,2 @@
+await import('./visual/full-run.ts');
+await import('./visual/one-edit.ts');
