@@ -14,6 +14,8 @@ export interface Registry {
 export interface Hooks {
   /** Whether guards let everything through, which they do while one of our stories is shown. */
   skipsGuards(): boolean;
+  /** Told of each `import()`, so that a story waits for the code. */
+  loads(code: Promise<unknown>): void;
   worker<Worker>(worker: Worker): Worker;
   queryClient<Client>(client: Client): Client;
   /** Takes the undoing of a change that an app module made to a package's own state. */

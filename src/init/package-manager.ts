@@ -69,7 +69,9 @@ export function install(manager: PackageManager, cwd: string): void {
     // Storybook's optional peers can clash with packages that the app has. --legacy-peer-deps would also remove the
     // peers that npm installed for the app.
     const clash = /Conflicting peer dependency: (\S+)/.exec(result.errors)?.[1] ?? 'a package';
-    console.log(`npm found peer ranges that disagree about ${clash}. Installing with --force, which keeps the app's versions.`);
+    console.log(
+      `npm found peer ranges that disagree about ${clash}. Installing with --force, which keeps the app's versions.`,
+    );
     result = run(['--force', '--loglevel=error']);
   }
   process.stderr.write(result.errors);

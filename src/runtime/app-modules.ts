@@ -9,6 +9,8 @@ interface QueryClient {
 
 let storyIsShown = false;
 let undoActions: (() => void)[] = [];
+/** The `import()`s that are under way. */
+export const loadingCode = new Set<Promise<unknown>>();
 const warned = new Set<string>();
 
 const registry: Registry = ((globalThis as { [REGISTRY_GLOBAL]?: Registry })[REGISTRY_GLOBAL] ??= {
@@ -20,6 +22,10 @@ const registry: Registry = ((globalThis as { [REGISTRY_GLOBAL]?: Registry })[REG
 export function installHooks(): void {
   registry.hooks ??= {
     skipsGuards: () => storyIsShown,
+    loads(code) {
+      loadingCode.add(code);
+      void Promise.allSettled([code]).then(() => loadingCode.delete(code));
+    },
     worker: adoptWorker,
     undo: (action) => undoActions.push(action),
     queryClient(client) {

@@ -9,6 +9,7 @@ import type { Network } from './conditions/types.ts';
 import { comeToRest, startApp } from './run-app.tsx';
 import type { UseCaseDefinition } from './define-screen.ts';
 import { layersOf, mergeLayers } from './fields.ts';
+import { keepBroadcastsInStory } from './page/broadcasts.ts';
 import { applyDocument } from './page/document.ts';
 import { watchGestures } from './page/gestures.ts';
 import { keepLinksInStory } from './page/links.ts';
@@ -45,11 +46,12 @@ export function shownStage(): Stage | undefined {
 export function openStage(subject: Subject, options: StageOptions = {}): OpenStage {
   const stage = new Stage(subject, options.variant);
   const cleanUps: CleanUp[] = [];
+  const prepared: CleanUp[] = [];
   let network: StoryNetwork | undefined;
   let closing: Promise<void> | undefined;
 
-  async function runCleanUps(): Promise<void> {
-    for (const cleanUp of cleanUps.splice(0).toReversed()) {
+  async function runCleanUps(list: CleanUp[]): Promise<void> {
+    for (const cleanUp of list.splice(0).toReversed()) {
       try {
         await cleanUp();
       } catch (error) {
@@ -77,38 +79,38 @@ export function openStage(subject: Subject, options: StageOptions = {}): OpenSta
     stage.report.requests = network.requests;
     cleanUps.push(network.stop, watchGestures(), keepLinksInStory(stage));
     cleanUps.push(applyDocument(subject.project), applyVariant(stage.variant));
+    cleanUps.push(keepBroadcastsInStory(), watchShortTimers(), watchLoggedErrors());
+    await boot();
+  }
+
+  /** Starts the app from nothing, under conditions that are in place. */
+  async function boot(): Promise<void> {
+    await runCleanUps(prepared);
     await subject.project.reset?.();
     reevaluateAppModules();
     const layers = layersOf(subject);
     // Re-evaluation has made new handlers, with their `once` and their data unspent.
-    network.replaceLayers(networkOf(layers, options));
+    network?.replaceLayers(networkOf(layers, options));
     stage.fields = mergeLayers(layers);
     stage.screenModule = await stage.spec.load?.();
-    if (stage.stopped) return;
     restartRandom();
+    const context = { useCase: subject.useCase.name, state: stage.fields.state, variant: stage.variant };
     for (const { prepare } of layers) {
-      const cleanUp = await prepare?.({
-        useCase: subject.useCase.name,
-        state: stage.fields.state,
-        variant: stage.variant,
-      });
-      if (typeof cleanUp === 'function') cleanUps.push(cleanUp);
-      if (stage.stopped) return;
+      const cleanUp = stage.stopped ? undefined : await prepare?.(context);
+      if (typeof cleanUp === 'function') prepared.push(cleanUp);
     }
-    cleanUps.push(watchShortTimers(), watchLoggedErrors());
-    startApp(stage);
+    // Closed meanwhile: what was prepared since then is still to undo.
+    if (stage.stopped) await runCleanUps(prepared);
+    else startApp(stage);
   }
 
-  const ready = start(shown)
-    .catch((error: unknown) => stage.crash(error))
-    // Closed while starting: what was set up since then is still to undo.
-    .then(() => (stage.stopped ? runCleanUps() : undefined));
+  const ready = start(shown).catch((error: unknown) => stage.crash(error));
 
   shown = {
     stage,
     ready,
     async settle() {
-      if (network) await comeToRest(stage, network);
+      if (network) await comeToRest({ stage, network, boot });
       stage.started = true;
       stage.report.settled = true;
       stage.publish();
@@ -118,7 +120,7 @@ export function openStage(subject: Subject, options: StageOptions = {}): OpenSta
         stage.stopped = true;
         // Unmounts now, so that the app's own clean-ups still write to this story's storage.
         flushSync(() => stage.changed());
-        return runCleanUps();
+        return runCleanUps([...cleanUps, ...prepared.splice(0)]);
       });
       return closing;
     },

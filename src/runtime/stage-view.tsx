@@ -24,7 +24,7 @@ export function StageView({ stage, controls }: { stage: Stage; controls: Record<
   return (
     <StageContext.Provider value={{ stage, controls, version }}>
       <div ref={attach} style={{ display: 'contents' }} />
-      <CrashBoundary key={String(stage.direct)} stage={stage}>
+      <CrashBoundary key={stage.starts} stage={stage}>
         {stage.report.error?.boundary === false ? <Crash stage={stage} /> : createPortal(<InShell />, root)}
       </CrashBoundary>
     </StageContext.Provider>
@@ -37,7 +37,7 @@ function InShell(): ReactNode {
   const Router = React.useMemo(() => shellRouter?.(stage) ?? React.Fragment, [shellRouter, stage]);
   const Shell = shell?.();
   const content = <React.Suspense>{stage.element}</React.Suspense>;
-  if (!Shell) return content;
+  if (!Shell || stage.element === null) return content;
   return (
     <OutletContext.Provider value={content}>
       <Router>

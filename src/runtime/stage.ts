@@ -28,6 +28,8 @@ export class Stage {
   /** Set once the app has started; later navigations are not redirects. */
   started = false;
   stopped = false;
+  /** Counts restarts, each of which mounts the tree anew. */
+  starts = 0;
   /** What is under way besides requests, by name. */
   readonly busy = new Map<string, () => boolean>();
   readonly Screen = DirectScreen;

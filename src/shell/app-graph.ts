@@ -42,7 +42,7 @@ export class AppGraph {
     for (const path of above)
       for (const target of sources.importsOf(path)) memo(importers, target, () => []).push(path);
 
-    for (const path of above) if (starts.includes(path) || this.#isTable(path, belowScreens)) this.copied.add(path);
+    for (const path of above) if (starts.includes(path) || this.#isTable(path)) this.copied.add(path);
     for (const path of this.copied) {
       for (const importer of importers.get(path) ?? []) {
         if (!belowScreens.has(importer) || this.#isOnlyWayTo(importer, starts)) this.copied.add(importer);
@@ -65,6 +65,17 @@ export class AppGraph {
 
   isSlot(path: string): boolean {
     return this.#slots.has(path);
+  }
+
+  /**
+   * Whether an export of a screen's file is there for its route alone, so that other stories can do without it.
+   * A layout, reducer or constant that shares the file is needed by all.
+   */
+  standsIn(path: string, name: string): boolean {
+    const isScreen = this.screensIn(path).some((screen) => screen.export?.split('.')[0] === name);
+    return (
+      isScreen || /^(default|\*|handle|shouldRevalidate)$|(loader|action|ErrorBoundary|HydrateFallback)$/i.test(name)
+    );
   }
 
   isShared(path: string): boolean {
@@ -118,7 +129,7 @@ export class AppGraph {
   }
 
   /** Whether a file sets up the router or lists screens. */
-  #isTable(path: string, belowScreens: Set<string>): boolean {
+  #isTable(path: string): boolean {
     const text = this.sources.text(path) ?? '';
     const importsScreen = this.sources.importsOf(path).some((target) => this.#screens.has(target));
     const scope = importsScreen || /[rR]outer|routeTree/.test(text) ? this.scope(path) : undefined;
@@ -127,10 +138,15 @@ export class AppGraph {
     if (roles.has('router') || roles.has('table') || this.#screens.has(path)) return true;
     if (!importsScreen) return false;
     if (roles.has('route') || /\bpath\s*[:=]/.test(text) || !this.#hasRoutes) return true;
+    const fileOf = (specifier: string): string => this.sources.resolve(specifier, path) ?? '';
+    const imports = [...scope.imports].filter(
+      ([, { specifier, isType }]) => !isType && this.#screens.has(fileOf(specifier)),
+    );
+    const components = imports.filter(([, { specifier, name }]) => this.standsIn(fileOf(specifier), name));
     // A layout that draws a screen as one of its parts needs the real one.
-    const isScreen = ({ specifier }: Import): boolean => this.#screens.has(this.sources.resolve(specifier, path) ?? '');
-    const drawsScreen = [...scope.imports].some(([local, entry]) => isScreen(entry) && text.includes(`<${local}`));
-    return !drawsScreen && !belowScreens.has(path);
+    if (components.some(([local]) => text.includes(`<${local}`))) return false;
+    // With no static import, it loads a screen lazily or passes all its exports on.
+    return components.length > 0 || imports.length === 0;
   }
 
   /** App.tsx may export something that screens import, and still be all that links the entry to the router. */

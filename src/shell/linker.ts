@@ -209,10 +209,7 @@ export class Linker {
     const { path, name } = origin;
     if (name === '*') return isType ? undefined : this.namespaceOf(path);
     if (this.graph.isSlot(path)) {
-      const isScreen = this.graph.screensIn(path).some((screen) => screen.export?.split('.')[0] === name);
-      // A layout or provider that shares a screen's file is needed by every story.
-      const isPart = !isScreen && name !== 'default' && /^[A-Z].*[a-z]/.test(name) && !/Error|Fallback/.test(name);
-      if (isType || isPart || !this.#options.hasStory || this.#isType(origin)) return undefined;
+      if (isType || !this.#options.hasStory || !this.graph.standsIn(path, name)) return undefined;
       return `${this.namespaceOf(path)}${memberOf(name)}`;
     }
     const scope = this.graph.copied.has(path) ? this.graph.scope(path) : undefined;

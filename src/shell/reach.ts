@@ -45,7 +45,8 @@ export function reachOf(graph: AppGraph, scope: ModuleScope, node: Node): Reach 
   function addFile(path: string, name: string): void {
     const own = graph.screensIn(path);
     const named = own.filter((screen) => name === '*' || screen.export?.split('.')[0] === name);
-    if (graph.isSlot(path)) for (const { id } of named.length > 0 ? named : own) reach.screens.add(id);
+    if (graph.isSlot(path) && graph.standsIn(path, name))
+      for (const { id } of named.length > 0 ? named : own) reach.screens.add(id);
     const target = graph.copied.has(path) ? graph.scope(path) : undefined;
     for (const exported of !target ? [] : name === '*' ? graph.exportsOf(path) : [name]) {
       const local = target?.exports.get(exported);

@@ -4,7 +4,8 @@ import { VARIANT_GLOBAL } from '../catalog/modes.ts';
 import { walk } from '../source/walk.ts';
 import { calleeName, isCallOf } from './fresh-state.ts';
 
-export const MAY_NEED_HOOK = /setupWorker|new QueryClient|interceptors|definePreview|createRoot|hydrateRoot|react-dom/;
+export const MAY_NEED_HOOK =
+  /import\(|setupWorker|new QueryClient|interceptors|definePreview|createRoot|hydrateRoot|react-dom/;
 
 /** Lets the runtime see the library objects that an app makes, where a story has to treat them differently. */
 export function hookLibraries(program: Program, code: MagicString, isEntry: boolean): boolean {
@@ -15,19 +16,20 @@ export function hookLibraries(program: Program, code: MagicString, isEntry: bool
   };
   walk(program, (node, parent) => {
     if (node.type === 'NewExpression' && calleeName(node.callee) === 'QueryClient') {
-      wrap(node, '((client) => __sfRegistry.hooks?.queryClient(client) ?? client)(');
+      wrap(node, '((client) => __sfRegistry?.hooks?.queryClient(client) ?? client)(');
     }
+    const start = parent?.type === 'ExpressionStatement' ? 'void ' : '';
+    if (node.type === 'ImportExpression') wrap(node, `${start}((code) => (__sfRegistry?.hooks?.loads(code), code))(`);
     if (node.type !== 'CallExpression') return;
     const callee = code.original.slice(node.callee.start, node.callee.end).replace(/\s/g, '');
-    const start = parent?.type === 'ExpressionStatement' ? 'void ' : '';
     if (isCallOf(node, 'setupWorker')) {
       wrap(
         node,
-        `${start}((worker) => __sfRegistry.hooks?.worker(worker) ?? (__sfRegistry.workers.push(worker), worker))(`,
+        `${start}((worker) => __sfRegistry?.hooks?.worker(worker) ?? (__sfRegistry.workers.push(worker), worker))(`,
       );
     } else if (/^axios\.interceptors\.(request|response)\.use$/.test(callee)) {
       // The default instance lives in the package, so each re-evaluation would add the interceptor once more.
-      wrap(node, `${start}((id) => (__sfRegistry.hooks?.undo(() => ${callee.replace(/use$/, 'eject')}(id)), id))(`);
+      wrap(node, `${start}((id) => (__sfRegistry?.hooks?.undo(() => ${callee.replace(/use$/, 'eject')}(id)), id))(`);
     } else if (callee === 'definePreview' && node.arguments[0]) {
       // Such a preview leaves out what presets add, and Storybook ignores a global that nothing declares.
       wrap(
@@ -36,7 +38,7 @@ export function hookLibraries(program: Program, code: MagicString, isEntry: bool
       );
     } else if (isEntry && /(^|\.)(render|hydrate|hydrateRoot)$/.test(callee)) {
       // A screen may import a store from the entry file, which must not then mount the whole app.
-      wrap(node, `${start}(__sfRegistry.hooks ? undefined : `);
+      wrap(node, `${start}(__sfRegistry?.hooks ? undefined : `);
     }
   });
   return hooked;

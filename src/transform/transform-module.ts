@@ -40,6 +40,7 @@ export function transformModule(
   path: string,
   { dir, entries }: TransformOptions,
 ): { code: string; map: () => SourceMap } | undefined {
+  if (/\.screens[\\/].*\.stories\.js$/.test(path)) return undefined;
   const parsed = parseSync(path, source, { lang: 'jsx', sourceType: 'module', preserveParens: false });
   // The bundler reports a syntax error better, and a CommonJS module has no live bindings.
   if (parsed.errors.length > 0 || !parsed.module.hasModuleSyntax) return undefined;

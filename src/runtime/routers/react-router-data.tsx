@@ -25,7 +25,7 @@ export function createDataRouter(
   options: { basename?: string } = {},
 ): DataRouter {
   const basename = basenameFor(stage, options.basename);
-  const table = stage.direct ? withScreenOnly(stage, appRoutes) : withoutPlaceholders(appRoutes);
+  const table = stage.direct ? withScreenOnly(stage, appRoutes) : appRoutes;
   const leaf = library.matchRoutes?.(table, stage.url, basename)?.at(-1)?.route;
 
   /** Without this the router's built-in error page would hide a crash. */
@@ -58,13 +58,6 @@ export function createDataRouter(
     if (stage.mayOpen(absolute)) await navigate(to, navigateOptions);
   };
   return router;
-}
-
-/** A path that another screen's file exports is a placeholder here. */
-function withoutPlaceholders(routes: RouteObject[]): RouteObject[] {
-  return routes
-    .filter((route) => route && (route.path === undefined || typeof route.path === 'string'))
-    .map((route) => (route.children ? { ...route, children: withoutPlaceholders(route.children) } : route));
 }
 
 /** A lone root route is where such apps keep their providers, so it stays. */
@@ -115,7 +108,7 @@ function stayingInStory(stage: Stage, run: DataFunction, isLeaf: boolean): DataF
     return Boolean(location) && !(isLeaf && stage.mayOpen(location as string));
   };
   return async (...args) => {
-    if (isLeaf) await stage.screenMayStart();
+    if (isLeaf && stage.screenHeldBack) return null;
     try {
       const result = await run(...args);
       return leaves(result) ? null : result;

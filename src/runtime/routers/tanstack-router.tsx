@@ -80,7 +80,7 @@ function adaptRoute(stage: Stage, library: TanStackRouter, router: Router, route
     const run = route.options[name];
     if (typeof run !== 'function') continue;
     route.options[name] = async (...args: unknown[]) => {
-      if (isLeaf) await stage.screenMayStart();
+      if (isLeaf && stage.screenHeldBack) return undefined;
       // A layout's redirect is a guard and is dropped; the screen's own is reported.
       const stay = (redirect: unknown): undefined => {
         const { options = redirect } = redirect as { options?: unknown };

@@ -1,3 +1,4 @@
+import { loadingCode } from '../app-modules.ts';
 import type { StoryNetwork } from '../conditions/network.ts';
 import { loadingHeadElements, rootElementOf } from '../page/document.ts';
 import type { Stage } from '../stage.ts';
@@ -61,6 +62,7 @@ function loadingAssets(): string[] {
   // A full-height picture shows what lies below the fold as well.
   for (const image of images) if (image.loading === 'lazy') image.loading = 'eager';
   return [
+    ...(loadingCode.size > 0 ? ['lazy code'] : []),
     ...(document.fonts.status === 'loading' ? ['fonts'] : []),
     ...images.map((image) => `the image ${image.src}`),
     ...[...loadingHeadElements].map((element) => element.getAttribute('href') ?? element.getAttribute('src') ?? ''),
