@@ -8,30 +8,33 @@ const viteConfig = {
 const definePreview = `import { definePreview } from '@storybook/react-vite';
 export default definePreview({ addons: [], decorators: [(Story) => <div data-own-decorator><Story /></div>] });`;
 
+const absoluteMain = `import { resolve } from 'node:path';
+export default { framework: '@storybook/react-vite', stories: [], addons: [resolve('node_modules/storybook-addon-screen-factory')] };`;
+
 /** Each is a fresh app. `init` gets `options`, and must end up with the `storybook` version. */
 export const SET_UPS = [
   {
-    name: 'Storybook 8.6 with essentials, React 18, Vite 5 and Node 20.19',
+    name: 'Storybook 8.6 with essentials, React 18, Vite 4 and Node 20.19',
     storybook: '8.6.',
     options: ['--storybook', '8'],
     // `npx` and the package's commands find this Node first.
-    packages: { ...react(18), ...vite(5, 4), node: '20.19.0' },
+    packages: { ...react(18), ...vite(4, 4), node: '20.19.0' },
     files: viteConfig,
   },
   {
-    name: 'Storybook 9 with Vite 6 and Yarn',
+    name: 'Storybook 9 with Vite 5, Yarn and an absolute path to the addon',
     storybook: '9.',
     options: ['--storybook', '9'],
     manager: 'yarn',
-    packages: { ...react(19), ...vite(6, 4) },
-    files: viteConfig,
+    packages: { ...react(19), ...vite(5, 4) },
+    files: { ...viteConfig, '.storybook/main.ts': absoluteMain },
   },
   {
-    name: 'Storybook 10 with Vite 7, installed from git',
+    name: 'Storybook 10 with Vite 6, installed from git',
     storybook: '10.',
     options: ['--storybook', '10'],
     fromGit: true,
-    packages: { ...react(19), ...vite(7, 5) },
+    packages: { ...react(19), ...vite(6, 4) },
     files: viteConfig,
   },
   {
@@ -51,7 +54,7 @@ export const SET_UPS = [
     storybook: '11.',
     manager: 'pnpm',
     folder: 'apps/web',
-    packages: { ...react(19), ...vite(8, 6) },
+    packages: { ...react(19), ...vite(7, 5) },
     files: { ...viteConfig, '../../package.json': '{}', '../../pnpm-workspace.yaml': 'packages:\n  - apps/*\n' },
   },
 ];

@@ -78,6 +78,7 @@ async function showOnTwoDevices(url, selector) {
   await expect.poll(shown).toBe('820 px: Harbour account 7: -20 Wide layout');
   await choose('iPhone 16');
   await expect.poll(shown).toBe('393 px: Harbour account 7: -20');
+  await page.getByRole('tab', { name: /^Screen/ }).waitFor();
   expect(errors).toEqual([]);
 }
 

@@ -1,0 +1,2 @@
+// See preset.js.
+import './dist/storybook/manager/index.js';
