@@ -36,7 +36,7 @@ export function installHooks(): void {
       return client;
     },
   };
-  for (const worker of registry.workers.splice(0)) adoptWorker(worker);
+  for (const worker of registry.workers.splice(0)) adoptWorker(worker, true);
 }
 
 export function enterStory(): () => void {

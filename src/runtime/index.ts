@@ -1,4 +1,4 @@
-import { shelterImports } from './conditions/shelter.ts';
+import { shelterImports } from './shelter.ts';
 
 // A story file imports this module first, and the app's after it.
 shelterImports();

@@ -3,7 +3,7 @@ import type { Variant } from '../catalog/modes.ts';
 import { enterStory, reevaluateAppModules } from './app-modules.ts';
 import { applyClock, restartRandom } from './conditions/clock.ts';
 import { startNetwork, type StoryNetwork } from './conditions/network.ts';
-import { endShelter } from './conditions/shelter.ts';
+import { endShelter } from './shelter.ts';
 import { applyStorage } from './conditions/storage.ts';
 import type { Network } from './conditions/types.ts';
 import { comeToRest, startApp } from './run-app.tsx';

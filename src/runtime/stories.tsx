@@ -70,7 +70,7 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
         const sameMount = mount === context.abortSignal;
         mount = context.abortSignal;
         starts++;
-        open = openStage(subject, { variant, network: mswAddonHandlers(context.parameters.msw) });
+        open = openStage(subject, { variant, network: mswAddonHandlers(context) });
         await open.ready;
         // A new variant is a fresh start, for which Storybook runs no play function.
         if (sameMount) setTimeout(() => void story.play(context).catch(console.error));
@@ -114,8 +114,13 @@ function changedArgs(args: Record<string, unknown>, initial: Record<string, unkn
   return Object.fromEntries(Object.entries(args).filter(([name, value]) => !Object.is(value, initial[name])));
 }
 
-/** msw-storybook-addon takes an array of handlers, or `{ handlers }` with an array or groups of them. */
-function mswAddonHandlers(parameter: unknown): Network | undefined {
+/**
+ * msw-storybook-addon 3 puts its worker in the context. Its parameter is an array of handlers, or `{ handlers }` with
+ * an array or groups of them.
+ */
+function mswAddonHandlers(context: PlayContext & { msw?: { listHandlers?(): Network } }): Network | undefined {
+  if (context.msw?.listHandlers) return context.msw.listHandlers();
+  const parameter = context.parameters.msw;
   const handlers = Array.isArray(parameter) ? parameter : (parameter as { handlers?: object } | undefined)?.handlers;
   return handlers && (Object.values(handlers).flat().filter(Boolean) as Network);
 }

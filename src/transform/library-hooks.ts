@@ -5,7 +5,7 @@ import { walk } from '../source/walk.ts';
 import { calleeName, isCallOf } from './fresh-state.ts';
 
 export const MAY_NEED_HOOK =
-  /import\(|setupWorker|new QueryClient|interceptors|definePreview|createRoot|hydrateRoot|react-dom/;
+  /import\(|setupWorker|msw-storybook-addon|new QueryClient|interceptors|definePreview|createRoot|hydrateRoot|react-dom/;
 
 /** Lets the runtime see the library objects that an app makes, where a story has to treat them differently. */
 export function hookLibraries(program: Program, code: MagicString, isEntry: boolean): boolean {
@@ -22,7 +22,9 @@ export function hookLibraries(program: Program, code: MagicString, isEntry: bool
     if (node.type === 'ImportExpression') wrap(node, `${start}((code) => (__sfRegistry?.hooks?.loads(code), code))(`);
     if (node.type !== 'CallExpression') return;
     const callee = code.original.slice(node.callee.start, node.callee.end).replace(/\s/g, '');
-    if (isCallOf(node, 'setupWorker')) {
+    // The `initialize` of msw-storybook-addon 2 starts a worker and returns it.
+    const isOfMswAddon = callee === 'initialize' && code.original.includes('msw-storybook-addon');
+    if (isCallOf(node, 'setupWorker') || isOfMswAddon) {
       wrap(
         node,
         `${start}((worker) => __sfRegistry?.hooks?.worker(worker) ?? (__sfRegistry.workers.push(worker), worker))(`,

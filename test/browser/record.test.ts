@@ -4,7 +4,7 @@ import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { record } from '../../src/record/record.ts';
 import { startApiServer } from '../support/api-server.ts';
-import { cli, makeApp } from '../support/apps.ts';
+import { cli, makeApp, repo } from '../support/apps.ts';
 import { buildStorybook, launchBrowser, openStory, serveFolder, switchStory } from '../support/storybook.ts';
 
 const PLANTED = { token: 'planted-token-4f9a', key: 'planted-key-77c1', cookie: 'planted-cookie-02be' };
@@ -111,6 +111,7 @@ describe('a Storybook built under a sub-path, with the app stopped', () => {
     await live.close();
     api = await startApiServer();
     app.write('.env', `VITE_API=${api.url}`);
+    app.write('public/preview-worker.js', readFileSync(join(repo, 'node_modules/msw/lib/mockServiceWorker.js')));
     site = await serveFolder(await buildStorybook(app.dir), { base: '/team/storybook/' });
     page = await browser.newPage();
   });
@@ -143,10 +144,11 @@ describe('a Storybook built under a sub-path, with the app stopped', () => {
     expect(api.received).toEqual(['GET /listening']);
   });
 
-  it("gives each story its own handlers, the app's MSW, storage and clock, in any order", async () => {
+  it("gives each story its own handlers, the app's and the preview's MSW, storage and clock, in any order", async () => {
     const expected = Object.entries({
       two: 'Visit 42 in 2001: from MSW 2',
       own: 'Visit 1 in 2001: from the app',
+      preview: 'Visit 1 in 2001: from the preview',
       three: 'Visit 1 in 2003: from MSW 3',
       unanswered: 'Visit 1 in 2001: waiting',
     });
@@ -157,6 +159,11 @@ describe('a Storybook built under a sub-path, with the app stopped', () => {
     }
     const { origins } = await page.context().storageState();
     expect(origins.flatMap(({ localStorage }) => localStorage.map(({ name }) => name))).not.toContain('visits');
-    expect(await page.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
+    expect(
+      page
+        .context()
+        .serviceWorkers()
+        .map((worker) => worker.url()),
+    ).toEqual([`${site.url}preview-worker.js`]);
   });
 });

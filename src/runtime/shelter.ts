@@ -1,6 +1,7 @@
-import { startNetwork } from './network.ts';
-import { undoAll } from './override.ts';
-import { applyStorage } from './storage.ts';
+import { installHooks } from './app-modules.ts';
+import { startNetwork } from './conditions/network.ts';
+import { undoAll } from './conditions/override.ts';
+import { applyStorage } from './conditions/storage.ts';
 
 interface Channel {
   on?(event: string, listener: (payload: { newPhase?: string }) => void): void;
@@ -18,6 +19,7 @@ let end: (() => void) | undefined;
 export function shelterImports(): void {
   const channel = (globalThis as { __STORYBOOK_ADDONS_CHANNEL__?: Channel }).__STORYBOOK_ADDONS_CHANNEL__;
   if (!channel?.on || typeof document === 'undefined') return;
+  installHooks();
   const network = startNetwork({ layers: [], unanswered: 'hold', quiet: true, onChange() {} });
   const timer = setTimeout(() => {
     for (const { method, url } of network.requests.filter(({ outcome }) => outcome === 'unanswered')) {
