@@ -4,7 +4,7 @@ import { PACKAGE_NAME } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { isRecord, parseJson } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
-import { lineAt, parseSource, readText } from '../source/source-file.ts';
+import { isGuessedText, lineAt, NOT_UTF8, parseSource, readText } from '../source/source-file.ts';
 import { walk } from '../source/walk.ts';
 import { defaultSettings, readSettings } from './read-settings.ts';
 
@@ -27,6 +27,20 @@ export async function loadSettings(dir: string): Promise<{ settings: Settings; d
     const settings = readSettings(config, resolve(dir), (code, key, message) => {
       diagnostics.push({ code, severity: 'error', message, file, line: lineOfKey(text, key) });
     });
+    const names = [
+      ...settings.exclude,
+      ...settings.include,
+      ...[...settings.devices, ...settings.variants].map(({ name }) => name),
+    ];
+    for (const name of names.filter((value) => isGuessedText(value, path))) {
+      diagnostics.push({
+        code: 'not-utf8',
+        severity: 'warning',
+        message: `"${name}" ${NOT_UTF8}`,
+        file,
+        line: lineOfKey(text, name),
+      });
+    }
     return { settings: { ...settings, file }, diagnostics };
   } catch (error) {
     const cause = messageOf(error).split('\n')[0]?.replace(/\.$/, '');

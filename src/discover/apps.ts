@@ -1,13 +1,15 @@
 import { dirname, join, resolve } from 'node:path';
+import { messageOf } from '../catalog/diagnostic.ts';
 import { indexImporters } from '../source/importers.ts';
-import { readJsonObject } from '../source/json.ts';
+import { isRecord, parseJson, readJsonObject } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { dependenciesIn } from '../source/resolve/packages.ts';
 import { SCRIPT_FILE } from '../source/source-file.ts';
-import type { AppContext, Project } from './context.ts';
+import { report, type AppContext, type Project } from './context.ts';
 
 const NOT_APP_CODE =
   /\.(test|spec|cy|e2e|stories|story|bench|d|test-d)\.[cm]?[jt]sx?$|[/\\]__(tests|mocks|fixtures|snapshots|stories)__[/\\]|^[/\\](tests?|e2e|cypress)[/\\]/;
+const MANIFEST = /^[/\\](package|[jt]sconfig[\w.]*)\.json$/;
 const HTML_FILES = ['index.html', 'public/index.html', 'src/index.html'];
 const ENTRY_FILES = ['src/', '', 'app/', 'client/', 'src/client/', 'src/app/'].flatMap((folder) =>
   ['main', 'index', 'bootstrap', 'client', 'entry', 'app'].flatMap((name) =>
@@ -29,6 +31,8 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
   const html = HTML_FILES.map((name) => join(root, name)).find((path) => kindOf(path) === 'file');
   const publicDir = kindOf(join(root, 'public')) === 'folder' ? join(root, 'public') : undefined;
   const entry = findEntry(project, root, html);
+  for (const path of all)
+    if (path.endsWith('.json') && MANIFEST.test(path.slice(root.length))) checkManifest(project, path);
   return {
     ...project,
     root,
@@ -40,6 +44,22 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
     dependencies: dependenciesOf(root),
     importersOf: indexImporters(files, sources),
   };
+}
+
+/** Without its aliases or dependencies, imports would lead nowhere for no reason that shows. */
+function checkManifest(project: Project, path: string): void {
+  try {
+    project.sources.derive(path, parseJson);
+  } catch (error) {
+    const place = { path, line: isRecord(error) ? Number(error.line) : 1 };
+    report(
+      project,
+      'warning',
+      'json-unreadable',
+      place,
+      `${messageOf(error)}, so the aliases and packages in this file are not known.\nMend the file.`,
+    );
+  }
 }
 
 function findEntry({ sources }: Project, root: string, html: string | undefined): string | undefined {

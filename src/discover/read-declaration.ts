@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { resolveDevices, type Device } from '../catalog/devices.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { UseCase } from '../catalog/model.ts';
@@ -12,8 +13,10 @@ import {
   type Site,
   type Value,
 } from '../source/evaluate/values.ts';
-import { componentOf, inlineComponent, type Component } from './component.ts';
-import { diagnose, quote, type Project } from './context.ts';
+import { packageNameOf } from '../source/resolve/packages.ts';
+import { isGuessedText, NOT_UTF8 } from '../source/source-file.ts';
+import { componentOf, declaredName, inlineComponent, type Component } from './component.ts';
+import { diagnose, quote, type AppContext } from './context.ts';
 import type { FoundDeclaration } from './declarations.ts';
 import { explain } from './unreadable.ts';
 
@@ -35,17 +38,18 @@ export interface Declared extends FoundDeclaration {
 
 const MAX_USE_CASES = 1000;
 
-export function readDeclaration(project: Project, found: FoundDeclaration, knownDevices: Device[]): Declared {
+export function readDeclaration(project: AppContext, found: FoundDeclaration, knownDevices: Device[]): Declared {
   project.evaluator.restart();
   const { call, site } = found;
   const [target, options] = call.args;
   const written = call.site.node.type === 'CallExpression' ? call.site.node.arguments[0] : undefined;
   const label =
     written && written.type !== 'Identifier' && written.type !== 'MemberExpression'
-      ? found.path.join(' ')
+      ? found.path.join(' ').replace(/^default\b/, () => basename(found.file).replace(/\..*/, ''))
       : quote({ ...call.site, node: written ?? call.site.node });
   const known = componentOf(project, target, found.file);
-  const component = known ?? inlineComponent(site, label);
+  const isAnonymous = known?.export === null && !known.layers.some((layer) => declaredName(layer.site));
+  const component = known && !isAnonymous ? known : inlineComponent(site, label);
   const declared: Declared = {
     ...found,
     component,
@@ -63,6 +67,16 @@ export function readDeclaration(project: Project, found: FoundDeclaration, known
       ? `${label} is not a component`
       : `${label} comes from ${explain(project, target, site)}`;
     declared.problem = fail('component-not-found', site, `${cause}.\nCheck the path and the name in its import.`);
+  }
+
+  if (
+    is(target, 'external') &&
+    typeof target.from === 'string' &&
+    target.from !== 'globalThis' &&
+    !project.dependencies.has(packageNameOf(target.from))
+  ) {
+    const message = `${label} is imported from "${target.from}", which is neither a file nor a dependency.\nIf it is an alias, add it to \`paths\` in tsconfig.json.`;
+    declared.diagnostics.push(diagnose(project, 'warning', 'component-not-found', site, message));
   }
 
   const read = <Result>(
@@ -132,6 +146,11 @@ export function readDeclaration(project: Project, found: FoundDeclaration, known
       };
     });
   }
+  const guessed = declared.useCases.find(({ name }) => isGuessedText(name, found.file));
+  if (guessed)
+    declared.diagnostics.push(
+      diagnose(project, 'warning', 'not-utf8', guessed.site ?? at, `"${guessed.name}" ${NOT_UTF8}`),
+    );
   return declared;
 }
 

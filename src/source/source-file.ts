@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
 import { limitPassedBy } from './limits.ts';
+import { kindOf } from './listing.ts';
 
 export interface SourceFile {
   /** Absolute. */
@@ -30,6 +31,15 @@ export function readText(path: string): string {
   // A byte-order mark says UTF-8, whatever stray byte follows.
   return isUtf8(bytes) || text.startsWith('\uFEFF') ? text.replace(/^\uFEFF/, '') : decodeWindows1252(bytes);
 }
+
+/** Whether `text`, which was read from the file, rests on the guess that the file is Windows-1252. */
+export function isGuessedText(text: string, path: string): boolean {
+  if (!/[^\0-\x7f]/.test(text) || kindOf(path) !== 'file') return false;
+  const bytes = readFileSync(path);
+  return !isUtf8(bytes) && !bytes.includes(0) && !bytes.toString().includes(text);
+}
+
+export const NOT_UTF8 = 'is not in UTF-8, so its characters are a guess.\nSave the file as UTF-8.';
 
 /** Node's own decoder reads these 32 bytes as Latin-1 in some versions. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

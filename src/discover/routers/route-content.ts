@@ -170,6 +170,7 @@ function lookInside(
 
 /** An import that is neither a file nor a dependency goes through an alias that could not be read. */
 function isFromPackage(app: AppContext, value: Value): boolean {
+  if (is(value, 'unknown')) return value.site.node.type === 'TaggedTemplateExpression';
   if (is(value, 'call')) {
     const { layers } = unwrap(value, app.evaluator);
     return layers[0] === value

@@ -4,6 +4,7 @@ import { exportOf, importModule } from './modules.ts';
 import { MAX_STRING } from './operators.ts';
 import { MAX_STEPS, type Scope } from './scope.ts';
 import {
+  either,
   fieldOf,
   fromData,
   importedName,
@@ -69,6 +70,8 @@ const REACT = new Map<string, BuiltIn>([
   ['useMemo', ([compute], site, scope) => call(compute, [], site, scope)],
   ['useCallback', ([callback]) => callback],
   ['createElement', createElement],
+  ['toArray', ([children]) => children],
+  ['useState', useState],
 ]);
 
 /** Undefined for a function that is not understood. */
@@ -80,6 +83,16 @@ export function callBuiltIn(callee: External, args: Value[], site: Site, scope: 
       ? GLOBALS.get(callee.path.join('.'))
       : importedName(callee, /^react$/) && REACT.get(name);
   return builtIn && site.node.type !== 'NewExpression' ? { value: builtIn(args, site, scope) } : undefined;
+}
+
+/** The state starts as what is written, and may become anything. */
+function useState([initial]: Value[], site: Site, scope: Scope): Value {
+  const start = is(initial, 'function') ? call(initial, [], site, scope) : initial;
+  return {
+    kind: 'array',
+    site,
+    items: [isPrimitive(start) ? unknown(site) : either(site, [start, unknown(site)]), unknown(site)],
+  };
 }
 
 function listOf(value: Value, site: Site, { run }: Scope): ArrayValue {

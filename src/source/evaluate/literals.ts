@@ -6,6 +6,7 @@ import { binary } from './operators.ts';
 import { deferred, lazy, MAX_STEPS, siteOf, type Run, type Scope } from './scope.ts';
 import {
   either,
+  importedName,
   is,
   isPrimitive,
   known,
@@ -36,13 +37,23 @@ export function evaluateArray(elements: (Node | null)[], node: Node, scope: Scop
 
 export function spreadItems(target: ArrayValue, value: Value, site: Site, run: Run): void {
   if (is(value, 'either')) target.unsure ??= value.site;
-  for (const option of optionsOf(value)) {
+  for (const option of optionsOf(membersOfSet(value, site))) {
     const items = typeof option === 'string' ? Array.from(option) : is(option, 'array') ? option.items : undefined;
     run.steps += items?.length ?? 0;
     if (items && run.steps <= MAX_STEPS) target.items = target.items.concat(items);
     else if (!is(value, 'either') || !isPrimitive(option)) target.unread ??= unknown(site, option).site;
     if (is(option, 'array')) inheritGaps(target, option);
   }
+}
+
+/** `[...new Set(names)]`. A set that is kept in a variable could have been added to, so it stays unknown. */
+function membersOfSet(value: Value, { file, node }: Site): Value {
+  if (!is(value, 'call') || importedName(value.callee, /^globalThis$/) !== 'Set') return value;
+  const [list] = value.args;
+  const isInPlace = value.site.file === file && value.site.node.start >= node.start && value.site.node.end <= node.end;
+  return isInPlace && is(list, 'array') && list.items.every(isPrimitive)
+    ? { ...list, items: [...new Set(list.items)] }
+    : value;
 }
 
 export function inheritGaps<Target extends ArrayValue | ObjectValue>(

@@ -6,6 +6,7 @@ const filesOf = ({ screens }) => screens.map(({ file }) => file).sort();
 it('finds screens by folder and by name, without their parts, tests and stories', () => {
   const screens = {
     'src/features/cart/Cart.tsx': 'export const CartScreen = () => <p />; export const CartRow = () => <p />;',
+    'src/features/faq.screen.tsx': 'export default () => <p />;',
     'src/screens/Checkout/index.tsx': "import { Summary } from './Summary'; export default () => <Summary />;",
     'src/screens/Login.jsx': page('Login'),
     'src/screens/Orders.tsx': "import Login from './Login'; export default () => <Login />;",

@@ -175,6 +175,13 @@ describe('a declaration', () => {
     expect(catalog.screens[0].useCases).toHaveLength(1);
   });
 
+  it('names an inline component after its export', () => {
+    const catalog = catalogOf({
+      'src/demo.screen.tsx': `${DEFINE}export const first = defineScreen(() => <p />); export default defineScreen(() => <p />);`,
+    });
+    expect(catalog).toMatchObject({ screens: [{ name: 'Demo', export: null }, { name: 'First' }], diagnostics: [] });
+  });
+
   it('says so when its component is not there', () => {
     const catalog = catalogOf({
       'src/a.ts': `${DEFINE}import Gone from './Gone';\nexport default defineScreen(Gone);`,

@@ -29,7 +29,10 @@ describe('files as people save them', () => {
     ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['UTF-16, big-endian', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
     ['UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le')],
-    ['Windows-1252', (text) => Buffer.from(text.replace('–', '\x96'), 'latin1')],
+    [
+      'a Windows-1252 comment',
+      (text) => (text.includes('–') ? Buffer.from(text.replace('–', '\x96'), 'latin1') : text),
+    ],
   ])('give the same catalog with %s', (_, encode) => {
     const clean = catalogOf(APP);
     expect(clean.screens).toMatchObject([
@@ -39,6 +42,12 @@ describe('files as people save them', () => {
     expect(catalogOf(Object.fromEntries(Object.entries(APP).map(([path, text]) => [path, encode(text)])))).toEqual(
       clean,
     );
+  });
+
+  it('get a warning when a name is in a code page, or tsconfig is broken', () => {
+    const path = 'src/pages/Cart.screen.tsx';
+    const catalog = catalogOf({ ...APP, [path]: Buffer.from(APP[path], 'latin1'), 'tsconfig.node.json': '{\n"a": }' });
+    expect(placesOf(catalog)).toEqual([`${path}:5 not-utf8`, 'tsconfig.node.json:2 json-unreadable']);
   });
 
   it('may have any characters in their paths', () => {

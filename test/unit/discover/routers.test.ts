@@ -70,6 +70,12 @@ describe('React Router', () => {
       { User: '/u' },
     ],
     [
+      'a not-found page as the error element',
+      table("[{ path: '/', element: <Home />, errorElement: <NotFound /> }]") +
+        "import NotFound from './pages/Missing';",
+      { Home: '/', Missing: '*' },
+    ],
+    [
       'a mapped array',
       `const all = [{ to: '/a', Page: Home }, { to: '/b', Page: Users }]; ${routes('{all.map(({ to, Page }) => <Route path={to} element={<Page />} />)}')}`,
       { Home: '/a', Users: '/b' },

@@ -52,6 +52,7 @@ const FORMS = {
     '@.flatMap((x) => #)',
     '@.concat(#)',
     '@.flat()',
+    '[...new Set(@)]',
     '@.slice(#)',
     '@.sort()',
     '@.reverse()',
@@ -108,7 +109,7 @@ it('agrees with JavaScript, whatever the run-time values are, or declines', () =
       answered++;
     }
   });
-  fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 2000), endOnFailure: true });
+  fc.assert(property, { seed: 5, numRuns: 2000, endOnFailure: true });
   expect(answered).toBeGreaterThan(2000);
 });
 

@@ -8,7 +8,7 @@ import {
   type Site,
   type Value,
 } from '../../../source/evaluate/values.ts';
-import { load } from '../../wrappers.ts';
+import { load, textOf } from '../../wrappers.ts';
 import { joinRoute } from '../adapter.ts';
 import { elementOf, reportUnread, screensIn } from '../route-content.ts';
 import { explore, type Position, type Search } from './explore.ts';
@@ -73,6 +73,18 @@ function readNested(search: Search, route: ObjectValue, path: string | undefined
   if (rendered === undefined && route.unread && !isLayout)
     reportUnread(search.app, 'The screen of this route', route, site);
   const isPathless = fieldOf(route, 'path') === undefined && !fieldOf(route, 'index') && !route.unread;
+  // With no catch-all, an address that fits nothing ends in the error element, so that is where some apps put theirs.
+  const onError = fieldOf(route, 'errorElement');
+  if (path !== undefined && is(onError, 'element') && /^<\w*(NotFound|404)/.test(textOf(onError))) {
+    const catchAll = joinRoute(path, '*');
+    search.found.push(
+      ...screensIn(search.app, onError, catchAll, site).map((component) => ({
+        route: catchAll,
+        component,
+        isShared: true,
+      })),
+    );
+  }
   const loader = read('loader');
   const loaders = is(loader, 'function') || is(loader, 'call') ? [loader] : [];
   const reachesFurther =
