@@ -133,8 +133,10 @@ export class Stage {
   /** Shows a message in place of the whole story, whatever boundary catches the error. Safe while rendering. */
   fail(message: string): Error {
     const error = new Error(message);
-    this.crash(error);
-    queueMicrotask(() => this.changed());
+    queueMicrotask(() => {
+      this.crash(error);
+      this.changed();
+    });
     return error;
   }
 

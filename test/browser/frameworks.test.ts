@@ -106,6 +106,11 @@ describe('React Router framework mode and TanStack Start', () => {
     expect(report.notes).toContainEqual(expect.stringContaining('shown without shop/app/staff.tsx'));
   });
 
+  it('shows the error boundary of a route whose loader only throws a 404', async () => {
+    expectShown(await storybook.open('screens-shop-catch-all--default'));
+    expect(await textOf(':is(header, h1)')).toEqual(['root: guest', 'Error 404']);
+  });
+
   it('shows a screen with no route in the root alone', async () => {
     expectShown(await storybook.open('notice--default'));
     expect(await textOf(':is(header, nav, h1)')).toEqual(['root: guest', 'Closed today']);
@@ -119,8 +124,15 @@ describe('React Router framework mode and TanStack Start', () => {
       'rgb(0, 0, 100)',
     );
     expect(await page.locator('link[href*=shop][rel=stylesheet]').count()).toBe(0);
-    expectShown((await switchStory(page, 'screens-start-catch-all--default')).report);
-    expect(await textOf('h1')).toEqual(['Lost']);
+  });
+
+  it.each([
+    ['a lazy file that stands alone', 'crews', 'main section h1', 'Crews at /crews/'],
+    ["a layout's not-found component", 'crews-catch-all', 'main section h1', 'No such crew'],
+    ["the router's not-found component", 'catch-all', 'h1', 'Lost'],
+  ])('shows %s of TanStack Router', async (_, id, selector, text) => {
+    expectShown(await storybook.open(`screens-start-${id}--default`));
+    expect(await textOf(selector)).toEqual([text]);
   });
 });
 

@@ -4,7 +4,7 @@ import { Recover, WithoutLayout } from '../server/recover.tsx';
 import { slotFor } from '../slots.tsx';
 import type { ChainLink, Module } from '../spec.ts';
 import type { Stage } from '../stage.ts';
-import { dataFunctionsOf, logSubmission, type LoadedRoute } from './react-router-loaders.ts';
+import { dataFunctionsOf, logSubmission, markDelivered, type LoadedRoute } from './react-router-loaders.ts';
 import type { ReactRouter, RouteObject } from './react-router-types.ts';
 import { reactRouterFor } from './react-router.tsx';
 
@@ -66,11 +66,17 @@ function routeObjectOf(
   };
   const inLayout = (content: ReactNode): ReactNode =>
     Layout ? optional(<Layout>{content}</Layout>, content) : content;
-  const Own = isScreen ? slotFor(module.default) : (module.default as ComponentType<Props> | undefined);
+  const Own = isScreen
+    ? slotFor(module.default ?? module.ErrorBoundary)
+    : (module.default as ComponentType<Props> | undefined);
   const Boundary = module.ErrorBoundary as ComponentType<Props> | undefined;
 
   function useRouteProps(): Props {
-    return { params: library.useParams(), loaderData: library.useLoaderData(), actionData: library.useActionData() };
+    return {
+      params: library.useParams(),
+      loaderData: markDelivered(library.useLoaderData()),
+      actionData: library.useActionData(),
+    };
   }
   function Component(): ReactNode {
     const props = { ...useRouteProps(), matches: library.useMatches() };

@@ -1,5 +1,6 @@
 import { keyOf } from '../../catalog/code.ts';
 import { logAction } from '../channel.ts';
+import type { ServerExport } from '../server/stand-ins.ts';
 import type { ChainLink, Module } from '../spec.ts';
 import type { Stage } from '../stage.ts';
 import type { DataFunction, RouteObject } from './react-router-types.ts';
@@ -9,8 +10,17 @@ export interface LoadedRoute extends ChainLink {
   isScreen: boolean;
 }
 
-/** What the router and React look for on any value. Reading one of these is not a use of the data. */
-const PROBES = /^(then|type|status|toJSON|constructor|\$\$typeof|_tracked|subscribe)$/;
+/** What React and promises look for on any value. Reading one of these is not a use of the data. */
+const PROBES = /^(then|toJSON|\$\$typeof)$/;
+/** The router looks for these in what a loader returns, before a component gets it. */
+const ROUTER_PROBES = /^(type|status|data|init|subscribe)$/;
+const delivered = new WeakSet<object>();
+
+/** Says that a route's data has passed the router, so that any read is now the app's. */
+export function markDelivered<Data>(data: Data): Data {
+  delivered.add(Object(data));
+  return data;
+}
 
 /** A route's loader and action. The client's run; the server's were stripped, and the use case stands in for them. */
 export function dataFunctionsOf(
@@ -23,7 +33,13 @@ export function dataFunctionsOf(
     (data) => data !== undefined,
   );
   const { clientLoader, clientAction } = module as Record<string, DataFunction | undefined>;
-  const serverLoader = async (): Promise<unknown> => missingData(stage, route);
+  const { status } = (module.loader ?? {}) as Partial<ServerExport>;
+  // Such a screen is drawn by an error boundary.
+  if (isScreen && status && given === undefined) stage.fields.expectError ??= true;
+  const serverLoader = async (): Promise<unknown> => {
+    if (isScreen && status) throw new Response(null, { status });
+    return missingData(stage, route);
+  };
   const loader = clientLoader
     ? (args: unknown) => clientLoader({ ...(args as object), serverLoader })
     : module.loader
@@ -59,13 +75,14 @@ export async function logSubmission(args: unknown): Promise<null> {
  * well do without, as when nobody is signed in; the screen fails.
  */
 function missingData(stage: Stage, { id, file, module, isScreen }: LoadedRoute): object {
-  const { shape = '{}' } = module.loader as { shape?: string };
+  const { shape = '{}' } = (module.loader ?? {}) as Partial<ServerExport>;
   const cause = `The loader of ${file} runs only on the server, and`;
   return new Proxy(
     {},
     {
-      get(target, key) {
+      get(target, key, self) {
         if (typeof key === 'symbol' || key in target || PROBES.test(key)) return Reflect.get(target, key);
+        if (ROUTER_PROBES.test(key) && !delivered.has(self)) return undefined;
         const fields = shape === '{}' ? `{ ${keyOf(key)}: undefined }` : shape;
         if (!isScreen)
           return stage.note(

@@ -112,21 +112,20 @@ export async function tanStackRouteTree(
   for (const link of links) {
     const [module, lazy] = await Promise.all([link.load(), link.loadLazy?.()]);
     const own = module.Route as Route | Pick<Route, 'options'>;
-    // A `.lazy.tsx` file may stand alone; its value only has options.
-    const route = 'update' in own ? own : library.createRoute({});
-    const { id: _id, ...lazyOptions } = ((lazy?.Route as Route | undefined) ?? own).options;
     const above = parent;
+    // A `.lazy.tsx` file may stand alone; its value only has options.
+    const route = 'update' in own ? own : library.createRoute({ getParentRoute: () => above });
+    const { id: _id, ...lazyOptions } = ((lazy?.Route as Route | undefined) ?? own).options;
     route.update({ ...lazyOptions, id: link.id.slice(parentId.length), path: link.path, getParentRoute: () => above });
     above.addChildren([route.addChildren([])]);
     parent = route;
     parentId = link.id;
   }
   if (stage.spec.chain && !stage.direct) {
-    const field =
-      parent === root || (stage.route?.endsWith('*') && !parent.options.path?.toString().endsWith('$'))
-        ? 'notFoundComponent'
-        : 'component';
-    parent.options[field] = slotFor(parent.options[field]);
+    const isSplat = /\$$|\{\$\}/.test(links.at(-1)?.path ?? '');
+    const field = parent === root || (stage.route?.endsWith('*') && !isSplat) ? 'notFoundComponent' : 'component';
+    // The router's `defaultNotFoundComponent` has no route, and gets its slot in the shell.
+    if (parent.options[field]) parent.options[field] = slotFor(parent.options[field]);
   }
   return root;
 }

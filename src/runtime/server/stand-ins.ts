@@ -4,9 +4,16 @@ import { shownStage } from '../open-stage.ts';
 
 type Call = (...args: unknown[]) => unknown;
 
-/** What is left of a route's `loader`, `action` or `getServerSideProps`. `shape` spells the keys of its data. */
-export function serverExport(shape = '{}'): Call & { shape: string } {
-  return Object.assign(() => undefined, { shape });
+export interface ServerExport {
+  /** The keys of a loader's data, as an object literal. */
+  shape: string;
+  /** The status that a loader always throws. */
+  status?: number;
+}
+
+/** What is left of a route's `loader`, `action` or `getServerSideProps`. */
+export function serverExport(shape = '{}', status?: number): ServerExport {
+  return Object.assign(() => undefined, { shape, status });
 }
 
 /** The use case's answer to a call of server code, wrapped so that `undefined` can be one. */

@@ -20,6 +20,15 @@ export function replaceDocumentTags(cuts: Cuts): void {
   });
 }
 
+/** Remix's own compiler gives a stylesheet's address as its default export, which Vite does for `?url`. */
+export function askForStylesheetUrls(cuts: Cuts): void {
+  for (const node of cuts.file.program.body) {
+    const isDefault = node.type === 'ImportDeclaration' && node.specifiers[0]?.type === 'ImportDefaultSpecifier';
+    if (isDefault && !cuts.covers(node) && /(?<!\.module)\.css$/.test(node.source.value))
+      cuts.code.appendLeft(node.source.end - 1, '?url');
+  }
+}
+
 /** React in a browser would call an async component again and again. */
 export function wrapAsyncComponents(cuts: Cuts, isRoute: boolean): void {
   const wrapper = `${RUNTIME}.asyncComponent`;

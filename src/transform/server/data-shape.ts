@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import { keyOf } from '../../catalog/code.ts';
-import { isFunction } from '../../source/references.ts';
+import { isFunction, type FunctionNode } from '../../source/references.ts';
 import { walk } from '../../source/walk.ts';
 
 type Fields = Map<string, Node>;
@@ -10,9 +10,8 @@ type Fields = Map<string, Node>;
  * copied. `under` names the field that holds the data, such as Next's `props`.
  */
 export function dataShapeOf(declaration: Node | undefined, under?: string): string {
-  let loader: Node | undefined;
-  if (declaration) walk(declaration, (node) => !(loader ??= isFunction(node) ? node : undefined));
-  const results: Node[] = isFunction(loader) && loader.body ? [loader.body] : [];
+  const loader = functionIn(declaration);
+  const results: Node[] = loader?.body ? [loader.body] : [];
   if (loader) {
     walk(loader, (node) => {
       if (node.type === 'ReturnStatement' && node.argument) results.push(node.argument);
@@ -21,6 +20,24 @@ export function dataShapeOf(declaration: Node | undefined, under?: string): stri
   }
   const data = under === undefined ? results : results.flatMap((result) => fieldsOf(result).get(under) ?? []);
   return print(new Map(data.flatMap((result) => [...fieldsOf(result)])));
+}
+
+/** The status of a loader that does nothing but throw a response, as that of a not-found route does. */
+export function thrownStatusOf(declaration: Node | undefined): number | undefined {
+  const body = functionIn(declaration)?.body;
+  const [first] = body?.type === 'BlockStatement' ? body.body : [];
+  let status: number | undefined;
+  if (first?.type !== 'ThrowStatement') return undefined;
+  walk(first, (node) => {
+    if (node.type === 'Literal' && typeof node.value === 'number' && node.value >= 400) status ??= node.value;
+  });
+  return status;
+}
+
+function functionIn(declaration: Node | undefined): FunctionNode | undefined {
+  let found: FunctionNode | undefined;
+  if (declaration) walk(declaration, (node) => !(found ??= isFunction(node) ? node : undefined));
+  return found;
 }
 
 function fieldsOf(node: Node | undefined): Fields {

@@ -4,7 +4,7 @@ import { PAGE_PROPS_EXPORT } from '../../catalog/hooks.ts';
 import { nameOf } from '../../source/evaluate/modules.ts';
 import { namesBoundBy } from '../../source/references.ts';
 import { RUNTIME, type Cuts } from './cuts.ts';
-import { dataShapeOf } from './data-shape.ts';
+import { dataShapeOf, thrownStatusOf } from './data-shape.ts';
 
 /**
  * Replaces the exports that `isServer` names by markers, from which the runtime learns that there was a loader and
@@ -30,7 +30,8 @@ export function cutServerExports(cuts: Cuts, isServer: (name: string) => boolean
     const shape = /^loader$|Props$/.test(name)
       ? quote(dataShapeOf(declaration, name === 'loader' ? undefined : 'props'))
       : '';
-    cuts.append(`const __sf_${name} = ${RUNTIME}.serverExport(${shape}); export { __sf_${name} as ${name} };`);
+    const facts = [shape, name === 'loader' && thrownStatusOf(declaration)].filter(Boolean).join(', ');
+    cuts.append(`const __sf_${name} = ${RUNTIME}.serverExport(${facts}); export { __sf_${name} as ${name} };`);
     // Next's own compiler removes these two again.
     if (name.endsWith('Props'))
       cuts.append(`export const ${PAGE_PROPS_EXPORT} = { name: ${quote(name)}, shape: ${shape} };`);

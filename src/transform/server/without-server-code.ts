@@ -5,7 +5,7 @@ import { memo } from '../../source/memo.ts';
 import { parseSource } from '../../source/source-file.ts';
 import type { Sources } from '../../source/sources.ts';
 import { isAppModule } from '../transform-module.ts';
-import { replaceDocumentTags, wrapAsyncComponents } from './browser-forms.ts';
+import { askForStylesheetUrls, replaceDocumentTags, wrapAsyncComponents } from './browser-forms.ts';
 import { Cuts } from './cuts.ts';
 import { cutServerExports } from './server-exports.ts';
 import { cutServerFunctions, hasDirective } from './server-functions.ts';
@@ -70,6 +70,7 @@ export function withoutServerCode(project: Project, source: string, id: string):
   if (cuts.ranges.length > 0) removeUnusedCode(cuts, unexported);
   cutServerImports(cuts, hasServerComponents);
   if (/<(html|head|body)\b/.test(source)) replaceDocumentTags(cuts);
+  if (app.routers.includes('react-router-framework')) askForStylesheetUrls(cuts);
   if (hasServerComponents) wrapAsyncComponents(cuts, isRoute);
   return cuts.result();
 }

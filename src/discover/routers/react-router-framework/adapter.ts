@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { RouteModule } from '../../../catalog/model.ts';
+import { exportedComponent, type Component } from '../../component.ts';
 import { report, projectPath, type AppContext } from '../../context.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from '../adapter.ts';
 import { configOption } from '../files/config-option.ts';
@@ -41,11 +42,17 @@ export const reactRouterFramework: RouterAdapter = {
         return [];
       }
       const isPage = children.length === 0 || (line.length > 1 && isPageWithChildren(app, file));
-      const component = index || (path !== undefined && isPage && !indexes.has(route)) ? pageIn(app, file) : undefined;
+      const component =
+        index || (path !== undefined && isPage && !indexes.has(route)) ? screenIn(app, file, route) : undefined;
       return component ? [{ route, component, chain: line.map(moduleOf), loaders: [file] }] : [];
     });
   },
 };
+
+/** A catch-all route often only throws a 404 for its own error boundary to show. */
+function screenIn(app: AppContext, file: string, route: string): Component | undefined {
+  return pageIn(app, file) ?? (route.endsWith('*') ? exportedComponent(app, file, 'ErrorBoundary') : undefined);
+}
 
 function moduleNamed({ sources }: AppContext, folder: string, stem: string): string | undefined {
   const paths = ['tsx', 'ts', 'jsx', 'js', 'mts', 'mjs'].map((extension) => join(folder, `${stem}.${extension}`));
