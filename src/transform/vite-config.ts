@@ -48,8 +48,10 @@ function projectAliases({ sources }: Project): Plugin {
     name: 'screen-factory:aliases',
     enforce: 'post',
     resolveId(specifier, importer) {
-      const isAlias = importer !== undefined && isAppModule(importer) && !/^[./\0]|[:?]/.test(specifier);
-      return isAlias ? sources.resolve(specifier, importer) : undefined;
+      const [name = '', query = ''] = specifier.split(/(?=\?)/);
+      const isAlias = importer !== undefined && isAppModule(importer) && !/^[./\0]|:/.test(name);
+      const path = isAlias ? sources.resolve(name, importer) : undefined;
+      return path && path + query;
     },
   };
 }
