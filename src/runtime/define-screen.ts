@@ -1,22 +1,26 @@
-import type { ComponentProps, JSXElementConstructor, ReactNode } from 'react';
+import type { JSXElementConstructor, ReactNode } from 'react';
 import type { Conditions, UseCaseFields } from './use-case.ts';
 
 /** Any component: `never` is the props type that every component accepts. */
 export type ScreenComponent = JSXElementConstructor<never>;
 
+/** TypeScript first checks a call with an inline `memo(...)` left out, so a component not yet known takes any props. */
 type PropsOf<Component> =
   Component extends JSXElementConstructor<infer Props>
     ? unknown extends Props
       ? Record<string, never>
-      : ComponentProps<Component>
-    : never;
+      : Props
+    : Record<string, unknown>;
+
+/** `Omit`, for each member of a union. */
+type Without<Props, Key extends PropertyKey> = Props extends unknown ? Omit<Props, Key> : never;
 
 /** What a use case has to give: the props that the screen does not share, or a `render` of its own. */
 type UseCaseOf<Props, SharedKey extends keyof Props> = UseCaseFields<Props> &
   (
-    | (Record<never, never> extends Omit<Props, SharedKey>
+    | (Record<never, never> extends Without<Props, SharedKey>
         ? { props?: Partial<Props> }
-        : { props: Omit<Props, SharedKey> & Partial<Props> })
+        : { props: Without<Props, SharedKey> & Partial<Props> })
     | { props?: Partial<Props>; render: NonNullable<UseCaseFields<Props>['render']> }
   );
 
@@ -39,7 +43,7 @@ interface BuiltScreen<Props, Name extends string> extends ScreenFields<Props, Na
 type PropsScreen<Props, SharedKey extends keyof Props, Name extends string> = ScreenFields<Props, Name> & {
   render?: undefined;
   props?: { [Key in SharedKey]: Props[Key] };
-} & (Record<never, never> extends Omit<Props, SharedKey>
+} & (Record<never, never> extends Without<Props, SharedKey>
     ? { useCases?: readonly Name[] | Record<Name, UseCaseOf<Props, NoInfer<SharedKey>>> }
     : { useCases: Record<Name, UseCaseOf<Props, NoInfer<SharedKey>>> });
 
@@ -70,7 +74,7 @@ export interface ScreenDefinition<Name extends string = string> {
  * });
  */
 export function defineScreen<
-  Component extends ScreenComponent,
+  Component extends CallableFunction | NewableFunction,
   SharedKey extends keyof PropsOf<Component> = never,
   const Name extends string = 'Default',
 >(
@@ -79,12 +83,12 @@ export function defineScreen<
     ? [options?: BuiltScreen<PropsOf<Component>, Name> | PropsScreen<PropsOf<Component>, SharedKey, Name>]
     : [options: BuiltScreen<PropsOf<Component>, Name> | PropsScreen<PropsOf<Component>, SharedKey, Name>]
 ): ScreenDefinition<Name>;
-export function defineScreen(component: ScreenComponent, options: object = {}): ScreenDefinition {
+export function defineScreen(component: unknown, options: object = {}): ScreenDefinition {
   const { useCases = [], ...shared } = options as UseCaseDefinition & { useCases?: object };
   const entries: [string, UseCaseDefinition][] = Array.isArray(useCases)
     ? useCases.map((name) => [String(name), {}])
     : Object.entries(useCases);
-  return { component, shared, useCases: new Map(entries) };
+  return { component: component as ScreenComponent, shared, useCases: new Map(entries) };
 }
 
 /**

@@ -62,6 +62,7 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
     outDir,
     entry,
     hasStory,
+    sharesContexts: part !== 'app',
     rootRoute: rootRoute && resolve(dir, rootRoute),
     keepsEffects: (scope) => part !== 'routes' || !(cut.files.has(scope) || scope.file.path === entry),
     drops: (scope, statement) =>
@@ -93,16 +94,19 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
   };
 }
 
-/** The statement that mounts, or one that calls the function which does. */
+/** A statement that mounts or finds the root element, or one that uses such a statement's result. */
 function startsApp(
   scope: ModuleScope,
   statement: TopLevel,
   mount: Mount,
   holdsMount: (scope: ModuleScope, statement: TopLevel) => boolean,
 ): boolean {
-  if (holdsMount(scope, statement)) return true;
+  const findsRoot = (other: TopLevel): boolean =>
+    mount.scope.statements.includes(other) &&
+    /^\w+ \w+[^=]*=\s*document\.(getElementById|querySelector)/.test(textOf(mount.scope, other.node));
+  if (holdsMount(scope, statement) || findsRoot(statement)) return true;
   const starters = mount.scope.statements
-    .filter((other) => holdsMount(mount.scope, other))
+    .filter((other) => holdsMount(mount.scope, other) || findsRoot(other))
     .flatMap(({ names }) => names);
   return statement.names.length === 0 && statement.references.some(({ name }) => starters.includes(name));
 }

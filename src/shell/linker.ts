@@ -30,6 +30,8 @@ export interface LinkOptions {
   hasStory: boolean;
   /** Whether a file's statements and imports that are there for their effect are kept. */
   keepsEffects(scope: ModuleScope): boolean;
+  /** Whether contexts always come from their files: the two halves of a divided tree must see the same ones. */
+  sharesContexts: boolean;
   editsOf(scope: ModuleScope, statement: TopLevel): Edit[];
   drops(scope: ModuleScope, statement: TopLevel): boolean;
 }
@@ -157,9 +159,9 @@ export class Linker {
     const { path } = scope.file;
     const [declaration] = declarationsOf(scope, name);
     const isScreen = screenDeclaredAs(this.graph, { scope, name }) !== undefined;
-    if (!declaration || isScreen || !this.graph.isShared(path) || this.#printed.has(declaration))
-      return this.#copy(scope, name);
+    if (!declaration || isScreen || this.#printed.has(declaration)) return this.#copy(scope, name);
     const isContext = /=\s*(\w+\.)?createContext\b/.test(textOf(scope, declaration.node));
+    if (!this.graph.isShared(path) && !(isContext && this.#options.sharesContexts)) return this.#copy(scope, name);
     const exported =
       [...scope.exports].find(([, local]) => local === name)?.[0] ?? (isContext && CONTEXT_EXPORT_PREFIX + name);
     if (!exported || reachOf(this.graph, scope, declaration.node).replaced) return this.#copy(scope, name);

@@ -1,4 +1,5 @@
 import { isIdentifier, quote } from '../catalog/code.ts';
+import { CONTEXT_EXPORT_PREFIX } from '../catalog/hooks.ts';
 import { memo } from '../source/memo.ts';
 
 interface ImportGroup {
@@ -63,5 +64,7 @@ function printGroup(from: string, names: ImportGroup['names']): string[] {
   // `import { type A }` still loads the module, which may have nothing but types.
   const onlyTypes = named.every((name) => name.startsWith('type '));
   const list = (onlyTypes ? named.map((name) => name.slice('type '.length)) : named).join(', ');
+  if (list.includes(CONTEXT_EXPORT_PREFIX))
+    lines.push('// @ts-ignore In stories, a file also exports its private contexts.');
   return [...lines, `import ${onlyTypes ? 'type ' : ''}{ ${list} } from ${from};`];
 }

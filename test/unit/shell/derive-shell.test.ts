@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseSync } from 'oxc-parser';
+import { expect, it, onTestFinished } from 'vitest';
+import { defaultSettings } from '../../../src/config/read-settings.ts';
+import { discover } from '../../../src/discover/discover.ts';
+import { deriveShell } from '../../../src/shell/derive-shell.ts';
+import { openSources } from '../../../src/source/sources.ts';
+import { cli, makeApp, repo } from '../../support/apps.ts';
+
+function derive(dir, part) {
+  const sources = openSources(dir);
+  const { apps, screens } = discover(dir, defaultSettings(), sources);
+  const { code = '' } = deriveShell({ dir, sources, app: apps[0], screens, outDir: join(dir, '.screens'), part });
+  expect(parseSync('shell.tsx', code, { showSemanticErrors: true }).errors).toEqual([]);
+  return code;
+}
+
+const cases = ['jsx', 'data', 'v5', 'tanstack-file', 'plain'].flatMap((app) =>
+  ['app', 'routes', 'providers'].map((part) => [app, part]),
+);
+
+it.each(cases)('derives from %s the checked %s part', async (app, part) => {
+  await expect(derive(join(repo, 'test/fixtures/shells', app), part)).toMatchFileSnapshot(`checked/${app}.${part}.txt`);
+});
+
+function appWith(files) {
+  const page = (name) => `export default function ${name}() { return <h1>${name}</h1>; }`;
+  const app = makeApp({
+    files: {
+      'index.html': '<div id="root"></div><script type="module" src="/src/main.tsx"></script>',
+      'src/main.tsx': `import { createRoot } from 'react-dom/client'; import { BrowserRouter } from 'react-router'; import App from './App';
+        createRoot(document.getElementById('root')).render(<BrowserRouter><App /></BrowserRouter>);`,
+      'src/pages/One.tsx': page('One'),
+      'src/pages/Two.tsx': page('Two'),
+      ...files,
+    },
+  });
+  onTestFinished(app.remove);
+  return app;
+}
+
+it('gives names that two files share a name each, and spares globals', () => {
+  const { dir } = appWith({
+    'src/table.tsx': `import One from './pages/One'; const history = 1, label = 'a'; export const table = [{ path: '/', element: <One {...{ label, history }} /> }];`,
+    'src/App.tsx': `import { useRoutes } from 'react-router'; import { table } from './table'; const label = history.length;
+      export default () => <p title={label}>{useRoutes(table)}</p>;`,
+  });
+  const code = derive(dir, 'app');
+  expect(code).toContain('const label = history.length');
+  expect(code).toContain('{ label: label$2, history: history$2 }');
+});
+
+it('leads a glob of pages to slots, and imports none of them', () => {
+  const { dir } = appWith({
+    'src/App.tsx': `import { lazy } from 'react'; import { Route, Routes } from 'react-router';
+      const pages = import.meta.glob('./pages/*.tsx');
+      const One = lazy(pages['./pages/One.tsx']), Two = lazy(() => import('./pages/Two'));
+      export default () => <Routes><Route path="/one" element={<One />} /><Route path="/two" element={<Two />} /></Routes>;`,
+  });
+  const code = derive(dir, 'app');
+  expect(code).toContain("'./pages/Two.tsx': () => story.import('src/pages/Two.tsx')");
+  expect(code).not.toContain("'../src/pages/Two");
+});
+
+it("imports for real what a screen's file exports for others", () => {
+  const { dir } = appWith({
+    'src/pages/One.tsx':
+      'export const PATH = "/one"; export const loader = () => 1; export default function One() { return <h1 />; }',
+    'src/App.tsx': `import { useRoutes } from 'react-router'; import One, { PATH, loader } from './pages/One';
+      export default () => useRoutes([{ path: PATH, loader, element: <One /> }]);`,
+  });
+  const code = derive(dir, 'app');
+  expect(code).toContain("import { PATH } from '../src/pages/One.tsx'");
+  expect(code).toContain("const loader = story.module('src/pages/One.tsx').loader");
+});
+
+it('ejects once, and does not overwrite what the user then edits', async () => {
+  const app = appWith({
+    'src/App.tsx': `import { useRoutes } from 'react-router'; import One from './pages/One'; export default () => useRoutes([{ path: '/', element: <One /> }]);`,
+  });
+  expect(await cli(['eject', app.dir])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Wrote src/screen-shell.tsx'),
+  });
+  app.write('src/screen-shell.tsx', 'export default ({ children }) => children;');
+  expect(await cli(['eject', app.dir])).toMatchObject({ code: 2, stderr: expect.stringContaining('--force') });
+  expect(readFileSync(join(app.dir, 'src/screen-shell.tsx'), 'utf8')).toBe(
+    'export default ({ children }) => children;',
+  );
+});
