@@ -63,6 +63,8 @@ export function openStage(subject: Subject, options: StageOptions = {}): OpenSta
   async function start(earlier: OpenStage | undefined): Promise<void> {
     await earlier?.close();
     if (stage.stopped) return;
+    // Vite's report of a syntax error in one screen would go on covering all the others.
+    if (earlier && earlier.stage.spec.id !== stage.spec.id) document.querySelector('vite-error-overlay')?.remove();
     stage.publish();
     if (stage.spec.problem) throw new Error(stage.spec.problem);
     const conditions = layersOf(subject);
