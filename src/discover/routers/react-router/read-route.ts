@@ -173,7 +173,8 @@ function show(
   const isOverlay = !isLayout && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
   const overlays = isOverlay ? search.found.splice(before.found).map((found) => found.route) : [];
   if (isLayout || search.found.length > before.found) return;
-  const components = screensIn(search.app, rendered, path ?? 'this route', route.site);
+  // Inline markup is named after its route, and can be shown through nothing else.
+  const components = screensIn(search.app, rendered, path ?? 'this route', route.site).filter((component) => path !== undefined || component.export !== null);
   const isShared = new Set(components.map(({ key }) => key)).size > 1;
   const files = loaders.map(
     (loader) => (is(loader, 'call') && is(loader.callee, 'function') ? loader.callee : loader).site.file.path,
