@@ -124,13 +124,16 @@ function contentOfElement(app: AppContext, element: ElementValue, type: Value, d
   if (isPrimitive(type)) return onlyRedirects || (type === null && children === undefined) ? [] : markup;
   if (onlyRedirects) return [];
   const component = componentOf(app, type, site.file.path);
-  if (!component)
-    return isFromPackage(app, type)
-      ? markup
-      : [{ type: 'unread', value: unwrap(type, app.evaluator).layers.at(-1) ?? type }];
+  if (!component) return isFromPackage(app, type) ? markup : [{ type: 'unread', value: culpritIn(app, type) }];
   const rank = rankOf(app, component);
   if (children !== undefined && rank <= 0) return markup;
   return lookInside(app, component, element, depth) ?? [{ type: 'component', component, rank }];
+}
+
+function culpritIn({ evaluator }: AppContext, type: Composite): Composite {
+  const core = unwrap(type, evaluator).layers.at(-1) ?? type;
+  const isImport = is(core, 'external') && typeof core.from === 'string' && core.from !== 'globalThis';
+  return isImport ? { kind: 'unknown', site: core.site, cause: 'not-found' } : core;
 }
 
 function asElement(value: Value, site: Site): Value {
@@ -187,7 +190,7 @@ function isFromPackage(app: AppContext, value: Value): boolean {
 }
 
 /** How much a component looks like a screen. Below zero it is part of the frame around one. */
-function rankOf(app: AppContext, { name, path, isLazy }: Component): number {
+export function rankOf(app: AppContext, { name, path, isLazy }: Component): number {
   const folders = projectPath(app.root, path);
   const isAmongScreens = /(^|\/)(pages?|screens?|views?|scenes|routes)\/(?!(.*\/)?components\/)/i.test(folders);
   const signs = Number(isLazy === true) + Number(isAmongScreens) + Number(/.(Page|Screen|View)$/.test(name));

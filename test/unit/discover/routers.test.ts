@@ -195,6 +195,15 @@ describe('React Router', () => {
     expect(routesByName(catalog)).toEqual({ Tabs: '/t/:tab?', Board: '/b /b/:id' });
   });
 
+  it('keeps a page whose index route shows a shared component', () => {
+    const catalog = appWith(routes('<Route path="/users/:id/*" element={<User />} />'), {
+      'src/components/Posts.tsx': page('Posts'),
+      'src/pages/User.tsx': `import { Route, Routes } from 'react-router'; import Posts from '../components/Posts';
+        export default () => <main><h1>User</h1><Routes><Route index element={<Posts />} /></Routes></main>;`,
+    });
+    expect(routesByName(catalog)).toEqual({ User: '/users/:id' });
+  });
+
   it('lists inline and unexported screens, with no export', () => {
     const catalog = appWith(
       `function About() { return <p>About</p>; } ${routes('<Route path="about" element={<About />} /><Route path="*" element={<Layout><h1>Gone</h1></Layout>} />')}`,

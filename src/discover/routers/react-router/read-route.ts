@@ -8,9 +8,11 @@ import {
   type Site,
   type Value,
 } from '../../../source/evaluate/values.ts';
+import type { Component } from '../../component.ts';
+import { projectPath } from '../../context.ts';
 import { load, textOf } from '../../wrappers.ts';
 import { joinRoute } from '../adapter.ts';
-import { elementOf, reportUnread, screensIn } from '../route-content.ts';
+import { elementOf, rankOf, reportUnread, screensIn } from '../route-content.ts';
 import { explore, type Position, type Search } from './explore.ts';
 
 /** Reads one route object, or the props of one `<Route>`, and all below it. */
@@ -158,13 +160,20 @@ interface Shown {
   loaders: Extract<Value, { fields: unknown }>[];
 }
 
+/** A page whose own index route shows a shared component, such as a list, is the screen at that address. */
+function holdsTab({ app }: Search, rendered: Value, tab: Component | undefined, site: Site): boolean {
+  if (!tab || !projectPath(app.root, tab.path).includes('components/') || rankOf(app, tab) > 0) return false;
+  return screensIn({ ...app, diagnostics: [] }, rendered, '', site).some((holder) => rankOf(app, holder) > 0);
+}
+
 function show(
   search: Search,
   { route, rendered, path, isLayout, reachesFurther, loaders }: Shown,
   { rendering }: Position,
 ): void {
   const before = { found: search.found.length, routes: search.routes, diagnostics: search.app.diagnostics.length };
-  explore(search, rendered, { base: path === undefined ? undefined : joinRoute(path.replace(/\*$/, '')), rendering });
+  const base = path === undefined ? undefined : joinRoute(path.replace(/\*$/, ''));
+  explore(search, rendered, { base, rendering });
   if (!reachesFurther) {
     search.found.length = before.found;
     search.app.diagnostics.length = before.diagnostics;
@@ -172,14 +181,19 @@ function show(
   // A lone Route outside any Switch opens a dialog or a panel over the screen that holds it.
   const isOverlay = !isLayout && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
   const overlays = isOverlay ? search.found.splice(before.found).map((found) => found.route) : [];
-  if (isLayout || search.found.length > before.found) return;
+  const index = search.found.findIndex((found, at) => at >= before.found && found.route === base);
+  const hasTabs = !isLayout && index >= 0 && holdsTab(search, rendered, search.found[index]?.component, route.site);
+  if (hasTabs) search.found.splice(index, 1);
+  else if (isLayout || search.found.length > before.found) return;
   // Inline markup is named after its route, and can be shown through nothing else.
-  const components = screensIn(search.app, rendered, path ?? 'this route', route.site).filter((component) => path !== undefined || component.export !== null);
+  const components = screensIn(search.app, rendered, path ?? 'this route', route.site).filter(
+    (component) => path !== undefined || component.export !== null,
+  );
   const isShared = new Set(components.map(({ key }) => key)).size > 1;
   const files = loaders.map(
     (loader) => (is(loader, 'call') && is(loader.callee, 'function') ? loader.callee : loader).site.file.path,
   );
-  for (const at of [path, ...overlays]) {
+  for (const at of [hasTabs ? base : path, ...overlays]) {
     search.found.push(...components.map((component) => ({ route: at, component, isShared, loaders: files })));
   }
 }
