@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { memo } from '../source/memo.ts';
 import { moduleReferencesIn, namesBoundBy, type Reference } from '../source/references.ts';
 import type { SourceFile } from '../source/source-file.ts';
 
@@ -102,8 +103,18 @@ function addStatement(scope: ModuleScope, node: Node): void {
   } else if (node.type !== 'EmptyStatement' && !(node.type === 'ExpressionStatement' && node.directive)) declare(node);
 }
 
+const declarationsByScope = new WeakMap<ModuleScope, Map<string, TopLevel[]>>();
+
+/** Indexed, since a route table may declare a thousand lazy screens and mention each. */
 export function declarationsOf(scope: ModuleScope, name: string): TopLevel[] {
-  return scope.statements.filter(({ names }) => names.includes(name));
+  const byName = memo(declarationsByScope, scope, () => {
+    const index = new Map<string, TopLevel[]>();
+    for (const statement of scope.statements) {
+      for (const declared of new Set(statement.names)) memo(index, declared, () => []).push(statement);
+    }
+    return index;
+  });
+  return byName.get(name) ?? [];
 }
 
 /** The module-level names that `node` mentions. */
