@@ -41,6 +41,7 @@ export function openSources(projectDir: string): Sources {
   const entries = new Map<string, Entry>();
   const lastGood = new Map<string, SourceFile>();
   const lastRequests = new Map<string, Requests>();
+  const imports = new Map<string, string[]>();
   let resolver = openResolver(dir, listing);
 
   const entryOf = (path: string) => memo(entries, path, () => ({ text: tryReading(path) }));
@@ -49,9 +50,11 @@ export function openSources(projectDir: string): Sources {
     const wasRead = entries.get(path)?.text !== undefined;
     const kind = kindOf(path);
     entries.delete(path);
+    imports.delete(path);
     if (wasRead && kind === 'file' && !SHAPES_RESOLUTION.test(path)) return;
     if (kind !== 'file') for (const known of entries.keys()) if (isInside(path, known)) entries.delete(known);
     if (!kind) for (const known of lastGood.keys()) if (isInside(path, known)) lastGood.delete(known);
+    imports.clear();
     const wasFolder = listing.forget(path);
     if (SHAPES_RESOLUTION.test(path) || wasFolder || kind === 'folder') resolver = openResolver(dir, listing);
     else resolver.forgetFile(path);
@@ -79,20 +82,22 @@ export function openSources(projectDir: string): Sources {
     filesIn: listing.filesIn,
     glob: (patterns, importer) => expandGlobs(patterns, importer, packageFolderOf(importer), listing.filesIn),
     resolve: (specifier, importer) => resolver.resolve(specifier, importer),
-    importsOf(path) {
-      if (!SCRIPT_FILE.test(path)) return [];
-      const current = sources.derive(path, requestsOf);
-      const { specifiers, globs } = current.isBroken ? (lastRequests.get(path) ?? current) : current;
-      if (!current.isBroken) lastRequests.set(path, current);
-      const named = specifiers.flatMap((specifier) => resolver.resolve(specifier, path) ?? []);
-      const matched = globs.flatMap((patterns) => [...sources.glob(patterns, path).values()]);
-      return [...new Set([...named, ...matched])].filter((file) => !file.endsWith('.d.ts'));
-    },
+    importsOf: (path) => memo(imports, path, () => findImports(path)),
     invalidate(path) {
       for (const spelling of new Set([resolve(dir, path), listing.spell(realPathOf(resolve(dir, path)))]))
         forget(spelling);
     },
   };
+
+  function findImports(path: string): string[] {
+    if (!SCRIPT_FILE.test(path)) return [];
+    const current = sources.derive(path, requestsOf);
+    const { specifiers, globs } = current.isBroken ? (lastRequests.get(path) ?? current) : current;
+    if (!current.isBroken) lastRequests.set(path, current);
+    const named = specifiers.flatMap((specifier) => resolver.resolve(specifier, path) ?? []);
+    const matched = globs.flatMap((patterns) => [...sources.glob(patterns, path).values()]);
+    return [...new Set([...named, ...matched])].filter((file) => !file.endsWith('.d.ts'));
+  }
 
   function packageFolderOf(path: string): string {
     const folder = dirname(path);
