@@ -8,6 +8,7 @@ import { evaluationOrder, type EvaluationOrder } from './evaluation-order.ts';
 import {
   declarationsOf,
   referencesWithin,
+  statementAround,
   UNNAMED_DEFAULT,
   type Import,
   type ModuleScope,
@@ -91,7 +92,7 @@ export class Linker {
   }
 
   print(scope: ModuleScope, range: Range): string {
-    const statement = scope.statements.find(({ node }) => node.start <= range.start && range.end <= node.end);
+    const statement = statementAround(scope, range);
     const renames = referencesWithin(scope, range).map((reference) =>
       replace(reference, () => {
         const name = this.#link(scope, reference.name);

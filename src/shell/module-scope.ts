@@ -117,8 +117,23 @@ export function declarationsOf(scope: ModuleScope, name: string): TopLevel[] {
   return byName.get(name) ?? [];
 }
 
+/** The statements are in source order, so it is found by halving. */
+export function statementAround(
+  { statements }: ModuleScope,
+  { start, end }: { start: number; end: number },
+): TopLevel | undefined {
+  let [low, high] = [0, statements.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((statements[middle]?.node.end ?? 0) < end) low = middle + 1;
+    else high = middle;
+  }
+  const statement = statements[low];
+  return statement && statement.node.start <= start ? statement : undefined;
+}
+
 /** The module-level names that `node` mentions. */
 export function referencesWithin(scope: ModuleScope, { start, end }: { start: number; end: number }): Reference[] {
-  const statement = scope.statements.find(({ node }) => node.start <= start && end <= node.end);
+  const statement = statementAround(scope, { start, end });
   return statement?.references.filter((reference) => start <= reference.start && reference.end <= end) ?? [];
 }
