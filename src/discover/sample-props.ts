@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { PACKAGE_NAME, type SampleValue, type Screen } from '../catalog/model.ts';
 import { isFunctionNode } from '../source/evaluate/changes.ts';
+import { openEvaluator } from '../source/evaluate/evaluator.ts';
 import { isClassNode } from '../source/evaluate/functions.ts';
 import { importedName, is, type Composite, type Site } from '../source/evaluate/values.ts';
+import { rememberer } from '../source/remember.ts';
 import { typeAt, withParameters, type TypeScope } from '../source/types/read-type.ts';
 import { intersect } from '../source/types/shape.ts';
 import { ancestorsOf } from '../source/walk.ts';
@@ -12,6 +14,13 @@ import { diagnose, quote, type AppContext } from './context.ts';
 import { sampleOf } from './sample-values.ts';
 
 const MAX_TYPE_STEPS = 20_000;
+
+interface Samples {
+  values: [string, SampleValue][];
+  missing: { name: string; site: Site }[];
+}
+
+const remembered = rememberer<Samples>();
 
 /** Values for the required props of an undeclared screen, or else the declaration to write. */
 export function sampleProps(
@@ -22,34 +31,10 @@ export function sampleProps(
   const core = functionBehind(component);
   const site = core && propsTypeOf(component.layers, core.site);
   if (!core || !site) return {};
-  const { sources, evaluator } = app;
-  const ambient = () => sources.filesIn(app.root).filter((path) => path.endsWith('.d.ts'));
-  const outer: TypeScope = {
-    file: site.file,
-    parameters: new Map(),
-    sources,
-    evaluator,
-    ambient,
-    budget: { steps: MAX_TYPE_STEPS, depth: 0 },
-  };
-  const scope = withParameters(
-    'typeParameters' in core.site.node ? core.site.node.typeParameters : undefined,
-    [],
-    outer,
-  );
-  evaluator.restart();
-  const shape = intersect([typeAt(site.node, scope)()], site);
-  const values: [string, SampleValue][] = [];
-  const missing: { name: string; site: Site }[] = shape.kind === 'unreadable' ? [{ name: '', site: shape.site }] : [];
   const defaults = namesWithDefaults(core);
-  for (const [name, { type, optional }] of shape.kind === 'object' ? shape.members : []) {
-    const sample =
-      optional || defaults.includes(name)
-        ? undefined
-        : sampleOf(type(), { path: [name], index: 0, within: [], lists: 0 });
-    if (sample?.type === 'unreadable') missing.push({ name, site: sample.site ?? site });
-    else if (sample) values.push([name, sample]);
-  }
+  const { values, missing } = remembered(site.node, defaults.join(), app.sources, (sources) =>
+    sampleType({ ...app, sources }, core.site, site, defaults),
+  );
   // A route or a wrapper such as `connect` may well supply what is missing.
   const isSupplied =
     isRouted || component.layers.some((layer) => is(layer, 'call') && !importedName(layer.callee, /^react$/));
@@ -59,6 +44,33 @@ export function sampleProps(
   const cause = `${component.name} needs ${subject}, and no value can be made up for the type ${quote(first.site)}.`;
   const names = [...missing.map(({ name }) => name), ...values.map(([name]) => name)].filter(Boolean);
   return { problem: diagnose(app, 'warning', 'props-needed', component, `${cause}\n${snippetFor(component, names)}`) };
+}
+
+function sampleType({ sources, root }: AppContext, core: Site, site: Site, defaults: string[]): Samples {
+  const evaluator = openEvaluator(sources);
+  const ambient = () => sources.filesIn(root).filter((path) => path.endsWith('.d.ts'));
+  const outer: TypeScope = {
+    file: site.file,
+    parameters: new Map(),
+    sources,
+    evaluator,
+    ambient,
+    budget: { steps: MAX_TYPE_STEPS, depth: 0 },
+  };
+  const scope = withParameters('typeParameters' in core.node ? core.node.typeParameters : undefined, [], outer);
+
+  const shape = intersect([typeAt(site.node, scope)()], site);
+  const values: Samples['values'] = [];
+  const missing: Samples['missing'] = shape.kind === 'unreadable' ? [{ name: '', site: shape.site }] : [];
+  for (const [name, { type, optional }] of shape.kind === 'object' ? shape.members : []) {
+    const sample =
+      optional || defaults.includes(name)
+        ? undefined
+        : sampleOf(type(), { path: [name], index: 0, within: [], lists: 0 });
+    if (sample?.type === 'unreadable') missing.push({ name, site: sample.site ?? site });
+    else if (sample) values.push([name, sample]);
+  }
+  return { values, missing };
 }
 
 /** `(props: P)`, `Component<P>`, `const Page: FC<P>`, `memo<P>` or `forwardRef<E, P>`. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { catalogOf, DEFINE, importPages, page, pages, placesOf } from '../../support/discovery.ts';
+import { catalogOf, DEFINE, importPages, openApp, page, pages, placesOf } from '../../support/discovery.ts';
 
 function plain(sample) {
   if (sample.fields)
@@ -51,6 +51,16 @@ describe('props from types', () => {
     expect(
       propsOf(`interface Props extends React.HTMLAttributes<HTMLElement> { id: string; page: number } ${source}`),
     ).toEqual({ id: '1001' });
+  });
+
+  it('follows an edit to an imported type', () => {
+    const app = openApp({
+      'src/a.ts': 'export type A = 1;',
+      'src/screens/Home.tsx': "import type { A } from '../a'; export default (props: { a: A }) => <p />;",
+    });
+    expect(app.read().screens[0].sampleProps.a.value).toBe(1);
+    app.save('src/a.ts', 'export type A = 2;');
+    expect(app.read().screens[0].sampleProps.a.value).toBe(2);
   });
 
   it('shows the declaration to paste where no value can be made', () => {
