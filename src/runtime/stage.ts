@@ -118,12 +118,6 @@ export class Stage {
     this.publish();
   }
 
-  /** Resolves when the screen's own requests may start. Route loaders wait for it. */
-  async screenMayStart(): Promise<void> {
-    if (!this.screenHeldBack) return;
-    await new Promise<void>((resolve) => this.subscribe(() => this.screenHeldBack || resolve()));
-  }
-
   crash(error: unknown): void {
     const { message, stack } = error instanceof Error ? error : { message: describe(error), stack: undefined };
     if (!this.report.error || this.report.error.boundary) this.report.error = { message, stack, boundary: false };

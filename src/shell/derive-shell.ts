@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { PACKAGE_NAME, type App, type Screen } from '../catalog/model.ts';
 import type { DerivedShell } from '../catalog/shell.ts';
-import { isFunction } from '../source/references.ts';
+import { isFunction, namesBoundBy } from '../source/references.ts';
 import type { Sources } from '../source/sources.ts';
 import { ancestorsOf } from '../source/walk.ts';
 import { AppGraph } from './app-graph.ts';
@@ -62,6 +62,7 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
     outDir,
     entry,
     hasStory,
+    reserved: part === 'app' ? [] : namesAround(mount, element),
     sharesContexts: part !== 'app',
     rootRoute: rootRoute && resolve(dir, rootRoute),
     keepsEffects: (scope) => part !== 'routes' || !(cut.files.has(scope) || scope.file.path === entry),
@@ -148,6 +149,12 @@ function stepsBefore({ scope, roots }: Mount, element: Node): ((linker: Linker) 
       roots.some(({ start }) => step.start <= start && start < step.end) || /\breturn\b/.test(textOf(scope, step));
     return earlier.filter((step) => !isAboutRoot(step)).map((step) => (linker: Linker) => linker.print(scope, step));
   });
+}
+
+function namesAround({ scope }: Mount, element: Node): string[] {
+  return ancestorsOf(scope.file.program, element)
+    .flatMap((node): Node[] => (node.type === 'BlockStatement' ? node.body : isFunction(node) ? node.params : []))
+    .flatMap(namesBoundBy);
 }
 
 function printStart({ story }: Linker, body: string[], tree: string): string {

@@ -29,6 +29,8 @@ export interface LinkOptions {
   rootRoute?: string;
   /** False for a shell that is copied out: it has no `story`, and imports everything as it is. */
   hasStory: boolean;
+  /** Names that the caller declares beside the linked ones. */
+  reserved: string[];
   /** Whether a file's statements and imports that are there for their effect are kept. */
   keepsEffects(scope: ModuleScope): boolean;
   /** Whether contexts always come from their files: the two halves of a divided tree must see the same ones. */
@@ -58,7 +60,7 @@ export class Linker {
     this.#order = evaluationOrder(graph, options.entry);
     const { files } = this.#order;
     this.story = files.some(({ file }) => /\bstory\b/.test(file.text)) ? '$story' : 'story';
-    this.output = new Output([this.story, 'children', ...files.flatMap(globalsOf)]);
+    this.output = new Output([this.story, 'children', ...options.reserved, ...files.flatMap(globalsOf)]);
     this.standIns = new StandIns(this.output, this.story);
   }
 
@@ -199,9 +201,10 @@ export class Linker {
         isType,
       );
     }
-    // JSX needs the capital letter that the importer gave it; any other name will do as it is.
-    const fits = /^[\w$]+$/.test(value) && /^[a-z]/.test(value) === /^[a-z]/.test(local);
-    if (!needsName || fits) return value;
+    // Another name could be shadowed in this file, or lack the capital letter that JSX needs.
+    const fits =
+      /^\w+$/.test(value) && /^[a-z]/.test(value) === /^[a-z]/.test(local) && !scope.file.text.includes(value);
+    if (!needsName || value === local || fits) return value;
     return this.output.name(`${importer}#${local}`, local, (name) => {
       memo(this.#aliases, scope, () => []).push(`const ${name} = ${value};`);
     });

@@ -34,7 +34,7 @@ async function propsOf(stage: Stage, file: string, module: Module): Promise<unkn
   const page = module.default as Page;
   if (page.getInitialProps) {
     const { params, search } = nextLocation(stage.spec, stage.url);
-    await stage.screenMayStart();
+    if (stage.screenHeldBack) return {};
     return page.getInitialProps({
       pathname: stage.spec.chain?.at(-1)?.path,
       asPath: stage.url,

@@ -1,5 +1,7 @@
 /** Below this a timer is a fake delay or a debounce that the picture should wait for; above it, a toast or a clock. */
 const SHORT_MS = 1000;
+/** A splash or a fake API often takes just a second. Such a timer counts until one has fired, which a clock's next tick has. */
+const SPLASH_MS = 1500;
 
 const pending = new Set<unknown>();
 const nativeSetTimeout = globalThis.setTimeout;
@@ -10,10 +12,13 @@ export function shortTimersPending(): boolean {
 
 export function watchShortTimers(): () => void {
   const { setTimeout, clearTimeout } = window;
+  let hasTicked = false;
   const watchedSet = (handler: TimerHandler, delay = 0, ...args: unknown[]): number => {
-    if (typeof handler !== 'function' || !(delay < SHORT_MS)) return setTimeout(handler, delay, ...args);
+    const counts = delay < SHORT_MS || (delay <= SPLASH_MS && !hasTicked);
+    if (typeof handler !== 'function' || !counts) return setTimeout(handler, delay, ...args);
     const id = setTimeout(() => {
       pending.delete(id);
+      hasTicked ||= delay >= SHORT_MS;
       handler(...args);
     }, delay) as unknown as number;
     pending.add(id);
