@@ -190,8 +190,8 @@ describe('test', () => {
   it('after a rebuild retakes only what an edit or a public image reaches, and honours thresholds', async () => {
     edit('src/Sale.jsx', '>Sale<', '>Sold<');
     edit('public/dot.svg', '#2563eb', '#2563f0');
-    const run = await command(['test', ...SHOP]);
-    expect(run.code).toBe(1);
+    const run = await command(['test', ...SHOP, '--workers', '1']);
+    expect([run.code, browsersOpened().length]).toEqual([1, 1]);
     expect(withStatus(run, 'changed')).toEqual(['about/exact.desk.png', 'cart/sale.desk.png']);
     expect(withStatus(run, 'passed')).toContain('about/tolerant.desk.png');
     expect(withStatus(run, 'skipped')).toEqual(expect.arrayContaining(ALL.filter((path) => /brand|probe/.test(path))));

@@ -65,6 +65,10 @@ export function installDriver(reportGlobal: string): void {
     true,
   );
   sessionStorage.clear();
+  // The page opens with no story, and drawing Storybook's notice about that would load two fonts for nothing.
+  const notices = new CSSStyleSheet();
+  notices.replaceSync('.sb-nopreview, .sb-preparing-story { display: none !important }');
+  document.adoptedStyleSheets.push(notices);
 
   const describe = (error: unknown, during: 'load' | 'render' | 'play'): NonNullable<Rendering['thrown']> => {
     const { message, stack, title, description } = Object(error) as Failure;

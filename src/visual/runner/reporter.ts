@@ -11,7 +11,9 @@ export default class CommandReporter implements Reporter {
     process.on('disconnect', () => process.exit(1));
   }
 
-  onTestEnd(_test: TestCase, { status, attachments, error }: TestResult): void {
+  onTestEnd(test: TestCase, { status, attachments, error }: TestResult): void {
+    // This reporter comes first, so the others see a failure as one. See screens.ts.
+    if (test.expectedStatus === 'failed') test.expectedStatus = 'passed';
     const body = attachments.find(({ name }) => name === RESULT_ATTACHMENT)?.body;
     if (body) this.#send({ result: JSON.parse(body.toString()) as StoryResult });
     else if (status === 'failed') this.#send({ error: error?.message ?? 'The worker stopped.' });

@@ -58,6 +58,9 @@ for (const stories of byScreen(plan.stories)) {
           .filter(isFailure)
           .map(({ mode, failure }) => `${mode ?? story.name}: ${failure}`);
         if (failures.length === 0) return;
+        // After an unexpected failure Playwright starts a new worker and browser, which takes longer than the story did.
+        // The stage needs neither, so the worker is told to expect this one, and our reporter takes that back.
+        info.expectedStatus = 'failed';
         // JUnit calls it a failure, not an error, only if it names a matcher. With no stack, reports leave this file out.
         throw Object.assign(new Error([...failures, 'expect(story).toMatchBaselines()'].join('\n\n')), { stack: '' });
       });
