@@ -1,4 +1,5 @@
 // Seeds ten regressions in the example, one at a time, with skipping on. Each must show on exactly its pictures.
+// An argument runs only the seeds whose name contains it.
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildStorybook } from '../../test/support/storybook.ts';
@@ -21,7 +22,7 @@ const SEEDS = [
     'a phone-only break',
     'src/screens/Home.css',
     append('@media (max-width: 30rem) { .shortcuts { flex-direction: column } }'),
-    /-index--.* (iphone-16|small-phone)$/,
+    /-home--.* (iphone-16|small-phone)$/,
   ],
   ['the global stylesheet', 'src/styles.css', append('body { letter-spacing: 0.3px }'), /./],
   ['a public image', 'public/coast.svg', replace('#c9f56b', '#ffd166'), /-(sign-in|enrol)--/],
@@ -60,7 +61,7 @@ try {
     join(app.dir, path),
   );
   cpSync(passed, saved, { recursive: true });
-  for (const [name, file, edit, affected] of SEEDS) {
+  for (const [name, file, edit, affected] of SEEDS.filter((seed) => seed[0].includes(process.argv[2] ?? ''))) {
     const source = readFileSync(join(app.dir, 'example', file), 'utf8');
     app.write(`example/${file}`, edit(source));
     await buildStorybook(app.dir);
