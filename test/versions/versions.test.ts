@@ -80,7 +80,7 @@ async function showOnTwoDevices(url, selector) {
   await expect.poll(shown).toBe('393 px: Harbour account 7: -20');
   await page.getByRole('tab', { name: /^Screen/ }).waitFor();
   // On a busy machine, Storybook's own stores time out while they wait for its server.
-  expect(errors.filter((message) => !message.includes('UniversalStore'))).toEqual([]);
+  expect(errors.filter((message) => !message.includes('follower with id'))).toEqual([]);
 }
 
 describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
