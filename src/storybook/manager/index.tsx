@@ -11,6 +11,9 @@ import { Tools } from './tools.tsx';
 
 const ADDON_ID = 'screen-factory';
 
+// Older Storybooks keep the wrappers that they have on their first render, which comes before `register` calls back.
+addons.add(`${ADDON_ID}/devices`, { type: types.PREVIEW, render: DevicesWrapper });
+
 addons.register(ADDON_ID, (api) => {
   showsAllDevices.set(new URLSearchParams(location.search).get(DEVICES_PARAMETER) === 'all');
   api.on(REPORT_EVENT, latestReport.set);
@@ -19,7 +22,6 @@ addons.register(ADDON_ID, (api) => {
   api.emit(SUMMARY_REQUEST_EVENT);
 
   addons.add(`${ADDON_ID}/tools`, { type: types.TOOL, title: 'Screens', render: () => <Tools /> });
-  addons.add(`${ADDON_ID}/devices`, { type: types.PREVIEW, render: DevicesWrapper });
   addons.add(`${ADDON_ID}/overview`, {
     type: types.experimental_PAGE,
     title: 'Overview',

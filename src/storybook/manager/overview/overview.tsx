@@ -15,6 +15,7 @@ const Page = styled(Surface)`
   flex: 1;
   flex-direction: column;
   min-height: 0;
+  height: 100%;
   max-height: 100dvh;
   background: var(--page);
 
