@@ -1,4 +1,22 @@
+import { storybookTest } from '@storybook/addon-vitest/vitest-plugin';
+import { playwright } from '@vitest/browser-playwright';
+import { screenCatalog } from 'storybook-addon-screen-factory/vite';
 import { defineConfig } from 'vitest/config';
+import { findBrowser, QUIET_ARGUMENTS } from './src/visual/browser.ts';
+
+function inChromium() {
+  const launchOptions = { executablePath: findBrowser(import.meta.dirname), args: QUIET_ARGUMENTS };
+  const instances = [{ browser: 'chromium' as const }];
+  // One page for all files is quicker, and stories must not mind it.
+  const browser = {
+    enabled: true,
+    headless: true,
+    screenshotFailures: false,
+    provider: playwright({ launchOptions }),
+    instances,
+  };
+  return { browser, isolate: false, fileParallelism: false, testTimeout: 60_000 };
+}
 
 export default defineConfig({
   test: {
@@ -12,6 +30,12 @@ export default defineConfig({
           hookTimeout: 400_000,
           expect: { poll: { timeout: 30_000 } },
         },
+      },
+      { plugins: [storybookTest()], test: { name: 'stories', ...inChromium() } },
+      {
+        plugins: [screenCatalog()],
+        publicDir: 'example/public',
+        test: { name: 'mounting', include: ['test/mounting/*.test.ts'], ...inChromium() },
       },
     ],
   },

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect as expectOn } from '@playwright/test';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { cli } from '../support/apps.ts';
+import { exampleStorybook } from '../support/example.ts';
+import { launchBrowser, openStory, serveFolder, switchStory } from '../support/storybook.ts';
+
+const see = expectOn.configure({ timeout: 60_000 });
+let browser, server, storyIds;
+
+beforeAll(async () => {
+  const built = await exampleStorybook();
+  storyIds = Object.keys(JSON.parse(readFileSync(join(built, 'index.json'), 'utf8')).entries);
+  [browser, server] = await Promise.all([launchBrowser(), serveFolder(built)]);
+});
+
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+test('list --json names exactly the stories of the built Storybook, with no diagnostic', async () => {
+  const { screens, diagnostics } = JSON.parse((await cli(['list', '--json'])).stdout);
+  const listed = screens.flatMap(({ useCases }) => useCases.map(({ storyId }) => storyId));
+  expect(listed.toSorted()).toEqual(storyIds.toSorted());
+  expect(listed.length).toBeGreaterThanOrEqual(35);
+  expect(screens.length).toBeGreaterThanOrEqual(12);
+  expect(diagnostics).toEqual([]);
+});
+
+test('a use case picked in the sidebar shows on the device picked in the toolbar', async () => {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
+  await page.goto(`${server.url}?path=/story/screens-top-up--ready`);
+  const preview = page.frameLocator('#storybook-preview-iframe');
+  await see(preview.getByRole('heading', { name: 'Top up' })).toBeVisible();
+  await page.locator('[data-item-id="screens-top-up--card-declined"]').click();
+  await see(preview.getByRole('alert')).toContainText('Your card was declined');
+  const navigation = preview.getByRole('navigation');
+  await see(navigation).toHaveCSS('flex-direction', 'column');
+
+  await page.getByRole('button', { name: /^Viewport size/ }).click();
+  await page.getByRole('option', { name: /iPhone 16/ }).click();
+  await expect.poll(() => navigation.evaluate(() => [innerWidth, innerHeight])).toEqual([393, 852]);
+  await see(navigation).toHaveCSS('flex-direction', 'row');
+  await see(preview.getByRole('alert')).toContainText('Your card was declined');
+  await page.close();
+});
+
+test('every story shows the same whichever stories came before it in the page', async () => {
+  async function showAll(order) {
+    const page = await browser.newPage({ viewport: { width: 393, height: 852 } });
+    const shown = {};
+    for (const id of order) {
+      const { status, report } = id === order[0] ? await openStory(page, server.url, id) : await switchStory(page, id);
+      const requests = report.requests.map(({ method, url, outcome }) => `${method} ${url} ${outcome}`).sort();
+      shown[id] = { status, mounted: report.screenMounted, requests, html: await page.locator('#root').innerHTML() };
+    }
+    await page.close();
+    return shown;
+  }
+  const [forwards, backwards] = await Promise.all([showAll(storyIds), showAll(storyIds.toReversed())]);
+  expect(backwards).toEqual(forwards);
+  for (const [id, story] of Object.entries(forwards)) {
+    expect({ id, ...story }).toMatchObject({ id, status: 'success', mounted: true });
+    expect(story.requests.join()).not.toContain('unanswered');
+  }
+  expect(new Set(Object.values(forwards).map(({ html }) => html)).size).toBe(storyIds.length);
+
+  // The store and the query cache were really in play: these wrote to them, and their neighbours did not see it.
+  expect(forwards['screens-card--just-frozen'].html).toContain('Unfreeze card');
+  expect(backwards['screens-card--active'].html).toContain('Freeze card');
+  expect(forwards['screens-home--balances-hidden'].html).toContain('£••••');
+  expect(backwards['screens-home--overdrawn'].html).toContain('-£182.40');
+});
