@@ -61,17 +61,24 @@ export function ScreenList({ summary, query, onQuery, presentation, children }: 
   );
 }
 
+/** The link that had the focus has gone with its list. */
+function focus(heading: HTMLElement | null): void {
+  heading?.focus();
+}
+
 export function UseCaseList({ screen, presentation, children }: ListProps & { screen: ScreenSummary }): ReactNode {
   return (
     <>
       <header>
         <div className="title">
-          <button className="back" autoFocus onClick={() => goBack({})}>
+          <button className="back" onClick={() => goBack({})}>
             <Icon name="back" /> Screens
           </button>
           {children}
         </div>
-        <h1>{screen.name}</h1>
+        <h1 tabIndex={-1} ref={focus}>
+          {screen.name}
+        </h1>
         {screen.description && <p>{screen.description}</p>}
       </header>
       <ul aria-label="Use cases">

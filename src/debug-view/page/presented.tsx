@@ -19,6 +19,7 @@ export function Presented({ screen, useCase, presentation, onLeave }: PresentedP
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
+    dialog.current?.focus();
     return () => opener?.focus({ preventScroll: true });
   }, []);
 
@@ -35,6 +36,7 @@ export function Presented({ screen, useCase, presentation, onLeave }: PresentedP
   return (
     <dialog
       ref={dialog}
+      tabIndex={-1}
       className={presentation}
       aria-label={title}
       onClose={onLeave}

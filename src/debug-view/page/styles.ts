@@ -43,6 +43,7 @@ code, pre { font: 0.75rem/1.5 ui-monospace, Menlo, Consolas, 'Liberation Mono', 
 svg { flex: none; width: 1.375rem; height: 1.375rem; fill: none; stroke: currentColor; stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; }
 button { padding: 0; border: 0; background: none; color: var(--accent); font: inherit; cursor: pointer; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+[tabindex='-1'] { outline: 0; }
 
 header {
   position: sticky;

@@ -28,8 +28,11 @@ const Columns = styled(Surface)`
   dl {
     display: grid;
     grid-template-columns: auto 1fr;
-    align-items: baseline;
-    gap: 6px 16px;
+    gap: 4px 16px;
+    line-height: 24px;
+  }
+  code {
+    line-height: inherit;
   }
   dd {
     overflow-wrap: anywhere;
