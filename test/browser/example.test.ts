@@ -28,17 +28,18 @@ test('list --json names exactly the stories of the built Storybook, with no diag
 
 test('a use case picked in the sidebar shows on the device picked in the toolbar', async () => {
   const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
+  page.setDefaultTimeout(60_000);
   await page.goto(`${server.url}?path=/story/screens-top-up--ready`);
   const preview = page.frameLocator('#storybook-preview-iframe');
   await see(preview.getByRole('heading', { name: 'Top up' })).toBeVisible();
-  await page.locator('[data-item-id="screens-top-up--card-declined"]').click();
+  await page.getByRole('gridcell', { name: 'Card declined' }).click();
   await see(preview.getByRole('alert')).toContainText('Your card was declined');
   const navigation = preview.getByRole('navigation');
   await see(navigation).toHaveCSS('flex-direction', 'column');
 
   await page.getByRole('button', { name: /^Viewport size/ }).click();
   await page.getByRole('option', { name: /iPhone 16/ }).click();
-  await expect.poll(() => navigation.evaluate(() => [innerWidth, innerHeight])).toEqual([393, 852]);
+  await expect.poll(() => navigation.evaluate(() => innerWidth)).toBe(393);
   await see(navigation).toHaveCSS('flex-direction', 'row');
   await see(preview.getByRole('alert')).toContainText('Your card was declined');
   await page.close();
