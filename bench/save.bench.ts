@@ -5,6 +5,13 @@ import { holds, median } from './measure.ts';
 
 const SAVES = 7;
 
+/** A server that is busy for long drops the connections that it kept open. */
+function readIndex(url: string): Promise<string> {
+  return fetch(`${url}index.json`)
+    .then((response) => response.text())
+    .catch(() => '');
+}
+
 for (const screens of [150, 1500]) {
   const app = generateApp(screens);
   const server = await startStorybook(app.dir);
@@ -15,8 +22,9 @@ for (const screens of [150, 1500]) {
       await pause(save === 0 ? 10_000 : 1500);
       const started = performance.now();
       app.write('src/features/area0/Screen0.screen.tsx', declaration(0, [`Save ${save}`]));
-      while (!(await (await fetch(`${server.url}index.json`)).text()).includes(`screens-area0-id--save-${save}`)) {
-        if (performance.now() - started > 60_000) throw new Error('The new use case never reached the index.');
+      while (!(await readIndex(server.url)).includes(`screens-area0-id--save-${save}`)) {
+        if (performance.now() - started > 300_000)
+          throw new Error(`The new use case never reached the index.\n${server.output()}`);
         await pause(25);
       }
       seconds.push((performance.now() - started) / 1000);
