@@ -32,7 +32,7 @@ test('a use case picked in the sidebar shows on the device picked in the toolbar
   await page.goto(`${server.url}?path=/story/screens-top-up--ready`);
   const preview = page.frameLocator('#storybook-preview-iframe');
   await see(preview.getByRole('heading', { name: 'Top up' })).toBeVisible();
-  await page.getByRole('gridcell', { name: 'Card declined' }).click();
+  await page.getByRole('row', { name: 'Card declined' }).click();
   await see(preview.getByRole('alert')).toContainText('Your card was declined');
   const navigation = preview.getByRole('navigation');
   await see(navigation).toHaveCSS('flex-direction', 'column');
