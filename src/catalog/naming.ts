@@ -45,7 +45,7 @@ export function nameByTitle(title: string): Naming {
   return parts.length === 0 ? nameByTitle(titlePart(title)) : { id: parts.map(slug).join('-'), title: parts.join('/') };
 }
 
-/** `/users/:id` is `Screens/Users/:id`. `group` tells the apps of a project with several roots apart. */
+/** `/users/:id` is `Screens/Users/:id`. `group` tells the packages of a workspace apart. */
 export function nameByRoute(route: string, group = ''): Naming {
   const parts = segmentsOf(route).map((part) =>
     part === '*' ? 'Catch-all' : part.startsWith(':') ? part : capitalize(part),
@@ -55,7 +55,7 @@ export function nameByRoute(route: string, group = ''): Naming {
 
 const UNTELLING_FOLDER = /^(\.\.?|src|app|screens|pages|views|components|features|modules)$/i;
 
-/** `file` is relative to the screen's root. The id has a hash of it, so that no route and no namesake can take it. */
+/** `file` is relative to the screen's package. The id has a hash of it, so that no route and no namesake can take it. */
 export function nameByFile(name: string, file: string, group = ''): Naming {
   const path = file.replace(/(\/index)?\.\w+$/, '');
   const bare = (text: string) =>

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Routing } from '../catalog/model.ts';
 import { nameByFile, nameByRoute, nameByTitle, sortRoutes, type Naming } from '../catalog/naming.ts';
 import { docCommentOf } from '../source/doc-comment.ts';
@@ -8,7 +8,7 @@ import type { Unsettled } from './identity.ts';
 import { syntaxProblem } from './unreadable.ts';
 
 /** A draft as plain data, with the use cases that it declares. */
-export function describeScreen(draft: Draft, isOneOfSeveralApps: boolean): Unsettled {
+export function describeScreen(draft: Draft): Unsettled {
   const { app, component, declared } = draft;
   const routes = sortRoutes(draft.routes.flatMap(({ route }) => route ?? []));
   const place = locate(app.dir, component);
@@ -30,11 +30,7 @@ export function describeScreen(draft: Draft, isOneOfSeveralApps: boolean): Unset
     routing: routingOf(draft, routes[0]),
     problem,
   };
-  const { id, title } = namingOf(
-    draft,
-    routes[0],
-    isOneOfSeveralApps && app.root !== app.dir ? basename(app.root) : '',
-  );
+  const { id, title } = namingOf(draft, routes[0]);
   return {
     id,
     name: component.name,
@@ -52,10 +48,13 @@ export function describeScreen(draft: Draft, isOneOfSeveralApps: boolean): Unset
   };
 }
 
-function namingOf({ app, component, declared }: Draft, route: string | undefined, group: string): Naming {
+function namingOf({ app, component, declared }: Draft, route: string | undefined): Naming {
+  // Whether there are other roots plays no part, or adding one would change the ids.
+  const isPackage = app.root !== app.dir && app.sources.text(join(app.root, 'package.json')) !== undefined;
+  const group = isPackage ? basename(app.root) : '';
   const derived =
     route === undefined
-      ? nameByFile(component.name, projectPath(app.root, component.path), group)
+      ? nameByFile(component.name, projectPath(isPackage ? app.root : app.dir, component.path), group)
       : nameByRoute(route, group);
   const titled = declared?.title === undefined ? derived : nameByTitle(declared.title);
   return declared?.id === undefined ? titled : { ...titled, id: nameByTitle(declared.id).id };

@@ -32,7 +32,7 @@ export function discover(projectDir: string, settings: Settings, sources: Source
   });
   const found = draftScreens(apps, settings).map((draft) => ({
     draft,
-    screen: describeScreen(draft, roots.length > 1),
+    screen: describeScreen(draft),
   }));
   for (const { app } of apps)
     addRecordings(

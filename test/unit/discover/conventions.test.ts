@@ -57,6 +57,7 @@ it('reads several roots, each with its own entry, routes and ids', () => {
   const under = (root) =>
     Object.entries({
       ...ROUTED,
+      'package.json': '{}',
       'public/index.html': '',
       'src/index.js': "import ReactDOM from 'react-dom'; ReactDOM.render(1);",
     }).map(([path, text]) => [`${root}/${path}`, text]);
