@@ -10,6 +10,7 @@ import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';
 
 export { experimental_serverChannel, managerHead } from './manager-summary.ts';
+export { env } from './next-env.ts';
 
 interface WebpackConfig {
   module?: { rules?: unknown[] };
