@@ -14,6 +14,8 @@ export interface Registry {
 export interface Hooks {
   /** Whether guards let everything through, which they do while one of our stories is shown. */
   skipsGuards(): boolean;
+  /** Runs a statement of a module that reads storage, for the first time. */
+  tryFirst(statement: () => unknown, file: string): unknown;
   /** Told of each `import()`, so that a story waits for the code. */
   loads(code: Promise<unknown>): void;
   worker<Worker>(worker: Worker): Worker;

@@ -8,6 +8,7 @@ interface QueryClient {
 }
 
 let storyIsShown = false;
+let appIsLoading = false;
 let undoActions: (() => void)[] = [];
 /** The `import()`s that are under way. */
 export const loadingCode = new Set<Promise<unknown>>();
@@ -22,6 +23,17 @@ const registry: Registry = ((globalThis as { [REGISTRY_GLOBAL]?: Registry })[REG
 export function installHooks(): void {
   registry.hooks ??= {
     skipsGuards: () => storyIsShown,
+    // A declaration imports its screen before its own `storage` can be read, let alone applied.
+    tryFirst(statement, file) {
+      try {
+        return statement();
+      } catch (error) {
+        if (appIsLoading) throw error;
+        console.warn(`${file} failed on import: ${messageOf(error)}\nIt runs again with each use case's storage.`);
+        // Any pattern can destructure this.
+        return [];
+      }
+    },
     loads(code) {
       loadingCode.add(code);
       void Promise.allSettled([code]).then(() => loadingCode.delete(code));
@@ -37,6 +49,18 @@ export function installHooks(): void {
     },
   };
   for (const worker of registry.workers.splice(0)) adoptWorker(worker, true);
+}
+
+/** Loads a screen under its use case's conditions, so that a failure on import is a real one. */
+export async function loadUnderConditions<Loaded>(
+  load: (() => Promise<Loaded>) | undefined,
+): Promise<Loaded | undefined> {
+  appIsLoading = true;
+  try {
+    return await load?.();
+  } finally {
+    appIsLoading = false;
+  }
 }
 
 export function enterStory(): () => void {

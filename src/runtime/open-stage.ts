@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import type { Variant } from '../catalog/modes.ts';
-import { enterStory, reevaluateAppModules } from './app-modules.ts';
+import { enterStory, loadUnderConditions, reevaluateAppModules } from './app-modules.ts';
 import { applyClock, restartRandom } from './conditions/clock.ts';
 import { startNetwork, type StoryNetwork } from './conditions/network.ts';
 import { endShelter } from './shelter.ts';
@@ -94,7 +94,7 @@ export function openStage(subject: Subject, options: StageOptions = {}): OpenSta
     // Re-evaluation has made new handlers, with their `once` and their data unspent.
     network?.replaceLayers(networkOf(layers, options));
     stage.fields = mergeLayers(layers);
-    stage.screenModule = await stage.spec.load?.();
+    stage.screenModule = await loadUnderConditions(stage.spec.load);
     restartRandom();
     const context = { useCase: subject.useCase.name, state: stage.fields.state, variant: stage.variant };
     for (const { prepare } of layers) {

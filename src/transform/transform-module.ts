@@ -20,6 +20,8 @@ const OUR_OWN_FOLDER = new URL('..', import.meta.url).href;
 const STORYBOOKS_OWN =
   /\.(stories|story|test|spec)\.\w+$|(^|\/)\.screens\/|(^|\/)\.storybook\/(preview|vitest\.setup)\.\w+$/;
 
+const READS_STORAGE = /(local|session)Storage|[cC]ookie/;
+
 export function isAppModule(path: string): boolean {
   const isScript = /\.[cm]?[jt]sx?$/.test(path) && !/\.c[jt]s$/.test(path);
   const isGenerated = /^\0|virtual:|storybook-(stories|config-entry)\./.test(path);
@@ -56,7 +58,10 @@ export function transformModule(
   let prelude = `var __sfRegistry = (globalThis.${REGISTRY_GLOBAL} ??= { modules: new Map(), workers: [] });`;
   if (fresh) {
     prelude += `var ${STEPS} = []; __sfRegistry.modules.set(${quote(file)}, ${STEPS});`;
-    prelude += `var ${FRESH} = (make, assign) => (${STEPS}.push(assign ? () => assign(make()) : make), make());`;
+    const first = READS_STORAGE.test(source)
+      ? `(__sfRegistry.hooks?.tryFirst ?? ((run) => run()))(make, ${quote(file)})`
+      : 'make()';
+    prelude += `var ${FRESH} = (make, assign) => (${STEPS}.push(assign ? () => assign(make()) : make), ${first});`;
   }
   const firstStatement = program.body.find((node) => node.type !== 'ExpressionStatement' || !node.directive);
   code.prependLeft(firstStatement?.start ?? 0, `;${prelude}`);

@@ -61,6 +61,7 @@ describe('with no configured shell', () => {
       menu,
     ],
     ['a guard that redirects in an effect', '/shop/cart', 'Empty', 'Cart empty for nobody in EUR, visit 1', menu],
+    ['a module that needs storage on import', 'Wallet', 'Default', 'Wallet of Ada', ''],
     ['a screen with no route', 'Banner', '支払い失敗', 'Banner 支払い失敗', ''],
     ['a name that looks like code', 'Banner', '</script> `x` "y"', 'Banner </script> `x` "y"', ''],
     ['a loader behind a loader that guards', '/data/notes/:id', 'Loaded', 'Note from the network', 'Team Blue, Ada'],
