@@ -31,6 +31,8 @@ export function storybookPackages({ major, framework }: Choice, app: App): Recor
     storybook: range,
     [`@storybook/${framework}`]: range,
     ...(framework.endsWith('vite') && peer('vite', major === 8 ? '^6.0.0' : '^7.0.0')),
+    // Next.js 14 builds with its own, older webpack, whose hooks the plugins of newer ones do not find.
+    ...(framework === 'nextjs' && (app.versionOf('next') ?? 0) < version(15) && { webpack: '5.101.2' }),
     ...(major >= 11 && peer('typescript', '^5.9.0')),
   };
 }
