@@ -1,0 +1,1 @@
+export declare function Checkout(props: { currency: string; items: string[] }): null;

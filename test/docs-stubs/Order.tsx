@@ -1,0 +1,3 @@
+export default function Order(): null {
+  return null;
+}

@@ -1,0 +1,1 @@
+export declare function Profile(props: { user: { name: string } }): null;

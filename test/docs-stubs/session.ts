@@ -1,0 +1,1 @@
+export declare const session: { setState(state: { user?: string }): void };
