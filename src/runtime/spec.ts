@@ -25,7 +25,9 @@ export interface ProjectSpec extends Pick<Settings, 'isolation' | 'unanswered'> 
   start?: (story: Stage) => unknown;
   /** The configured `shell`. */
   shell?: () => ComponentType<ShellProps>;
-  /** The app's router package, when the configured shell brings no router of its own. */
+  /** Our router then goes inside the shell, since React Router refuses to nest. Otherwise it goes around. */
+  shellHasRouter?: boolean;
+  /** A router in memory, for the route table inside a configured shell. */
   shellRouter?: (story: Stage) => ComponentType<{ children: React.ReactNode }>;
   defaults?: () => Conditions[];
   /** Empties caches that live inside packages. */

@@ -33,23 +33,25 @@ export function StageView({ stage, controls }: { stage: Stage; controls: Record<
 
 function InShell(): ReactNode {
   const { stage } = useStage();
-  const { shell, shellRouter } = stage.subject.project;
+  const { shell, shellRouter, shellHasRouter } = stage.subject.project;
   const Router = React.useMemo(() => shellRouter?.(stage) ?? React.Fragment, [shellRouter, stage]);
   const Shell = shell?.();
   const content = <React.Suspense>{stage.element}</React.Suspense>;
   if (!Shell || stage.element === null) return content;
+  const [Outer, Inner] = shellHasRouter ? [React.Fragment, Router] : [Router, React.Fragment];
+  const children = <Inner>{content}</Inner>;
   return (
-    <OutletContext.Provider value={content}>
-      <Router>
+    <OutletContext.Provider value={children}>
+      <Outer>
         <Shell state={stage.fields.state} variant={stage.variant}>
-          {content}
+          {children}
         </Shell>
-      </Router>
+      </Outer>
     </OutletContext.Provider>
   );
 }
 
-export class CrashBoundary extends React.Component<{ stage: Stage; children: ReactNode }, { thrown?: [unknown] }> {
+class CrashBoundary extends React.Component<{ stage: Stage; children: ReactNode }, { thrown?: [unknown] }> {
   override state: { thrown?: [unknown] } = {};
 
   static getDerivedStateFromError(error: unknown): { thrown: [unknown] } {

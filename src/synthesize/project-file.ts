@@ -11,7 +11,7 @@ export function projectFile(settings: Settings, app: AppSetting, startFile: stri
   const hasShared = Object.keys(shared).length > 0;
   // Handlers and functions cannot be written out, so the browser then loads the config itself.
   const config = hasShared && !isPlainData(shared) ? settings.file : undefined;
-  const router = shell !== undefined && !app.shellHasRouter ? app.derived?.reactRouter : undefined;
+  const router = shell !== undefined ? app.derived?.reactRouter : undefined;
   const runtime = ['defineProject', router && 'reactRouterFor', shell && 'shellOf', app.usesSwr && 'resetSwr'];
   const imports = [
     `import { ${runtime.filter(Boolean).join(', ')} } from '${PACKAGE_NAME}/runtime';`,
@@ -35,6 +35,7 @@ export function projectFile(settings: Settings, app: AppSetting, startFile: stri
     ...Object.entries(data).map(([key, value]) => value !== undefined && `${key}: ${literal(value)}`),
     startFile && 'start',
     shell && `shell: () => shellOf(shell, ${quote(shell)})`,
+    router && app.shellHasRouter && 'shellHasRouter: true',
     router && 'shellRouter: (story) => reactRouterFor(story, ReactRouter).Router',
     layers.length > 0 && `defaults: () => [${layers.join(', ')}]`,
     app.usesSwr && 'reset: () => resetSwr(SWRConfig)',

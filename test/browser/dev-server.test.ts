@@ -133,6 +133,7 @@ it.each([
 });
 
 it('uses an ejected shell around the routes, with the state of the config, and with a router of its own', async () => {
+  await open('screens-cards--default');
   expect((await cli(['eject', app.dir])).code).toBe(0);
   const shell = readFileSync(join(app.dir, 'src/screen-shell.tsx'), 'utf8');
   app.write('src/screen-shell.tsx', shell.replace('"blue"', '"green"'));

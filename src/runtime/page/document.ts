@@ -2,7 +2,7 @@ import type { ProjectSpec } from '../spec.ts';
 
 /** Scripts of index.html that only report to someone, which a story must not do. */
 const TRACKERS =
-  /googletagmanager|google-analytics|gtag\(|dataLayer|hotjar|segment\.(com|io)|plausible|posthog|matomo|clarity\.ms|fbq\(|facebook\.net|intercom|sentry|umami|analytics|adsbygoogle|serviceWorker/i;
+  /googletagmanager|google-analytics|gtag\(|dataLayer|hotjar|segment\.(com|io)|plausible|posthog|matomo|clarity\.ms|fbq\(|facebook\.net|intercom|sentry|umami|analytics|\/pixel|tracker|adsbygoogle|serviceWorker/i;
 
 const roots = new WeakMap<ProjectSpec, HTMLElement>();
 const pages = new WeakMap<ProjectSpec, Document>();
@@ -67,7 +67,7 @@ export function applyDocument(project: ProjectSpec): () => void {
 }
 
 /** Copies `source`'s attributes, and returns what puts the element back as it was, but for Storybook's classes. */
-export function adoptAttributes(element: Element, source: Pick<Element, 'attributes'>): () => void {
+function adoptAttributes(element: Element, source: Pick<Element, 'attributes'>): () => void {
   const isStorybooks = (name: string): boolean => name.startsWith('sb-');
   const before = new Map([...element.attributes].map(({ name, value }) => [name, value]));
   for (const { name, value } of source.attributes) {
