@@ -20,6 +20,8 @@ function inChromium() {
 
 export default defineConfig({
   test: {
+    // Most of a browser test is waiting, so two at once pay off even on two cores.
+    maxWorkers: 2,
     projects: [
       { test: { name: 'unit', include: ['test/unit/**/*.test.{ts,tsx}'], testTimeout: 60_000 } },
       {

@@ -1,4 +1,6 @@
-import { makeApp } from '../test/support/apps.ts';
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeApp, repo } from '../test/support/apps.ts';
 
 const PARTS = ['Header', 'Summary', 'Table', 'Filters', 'Form', 'Footer'];
 const USE_CASES = ['Empty', 'A few rows', 'Very long name'];
@@ -53,7 +55,12 @@ ${indexes.map((index) => `  { path: '/area${index}/:id', element: <Screen${index
     else if (isDeclared(index)) files[`${folder}/Screen${index}.screen.tsx`] = declaration(index);
     else files[`${folder}/sort.ts`] = FORMAT;
   }
-  return makeApp({ files });
+  const app = makeApp({ files });
+  // A copy, as users have it: Vite serves a linked package file by file, and bundles an installed one.
+  const installed = join(app.dir, 'node_modules/storybook-addon-screen-factory');
+  rmSync(installed);
+  for (const name of ['package.json', 'dist']) cpSync(join(repo, name), join(installed, name), { recursive: true });
+  return app;
 }
 
 const TYPES = `export type Status = 'open' | 'paid' | 'late';

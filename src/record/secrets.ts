@@ -1,7 +1,7 @@
 import { isRecord, parseJson } from '../catalog/requests.ts';
 import { describesSecret, isSecretGroup, isSecretName, JWT, SECRET_SHAPES } from './secret-names.ts';
 
-export const MASK = 'masked';
+const MASK = 'masked';
 
 /** Apps decode their token, so a JWT gives way to one that is well formed, unsigned and good until 2100. */
 const MASK_JWT = `${[{ alg: 'none' }, { sub: MASK, exp: 4102444800 }]

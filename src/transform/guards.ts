@@ -5,7 +5,7 @@ import { walk } from '../source/walk.ts';
 import { calleeName } from './fresh-state.ts';
 
 /** An expression that is true while one of our stories is shown. */
-export const SKIPS_GUARDS = '__sfRegistry?.hooks?.skipsGuards()';
+const SKIPS_GUARDS = '__sfRegistry?.hooks?.skipsGuards()';
 
 export const MAY_HOLD_GUARD = /Navigate|[rR]edirect|navigate\(|(router|history)\.(push|replace)\(/;
 

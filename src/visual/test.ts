@@ -15,7 +15,7 @@ import { openPassedStories } from './skipping/passed-stories.ts';
 import { openStorybook, screenIdOf, type Story } from './storybook.ts';
 import { writeAtomically } from './write-atomically.ts';
 
-export const REPORT_FOLDER = 'screen-factory-report';
+const REPORT_FOLDER = 'screen-factory-report';
 
 export interface TestOptions extends RunOptions {
   update: boolean;

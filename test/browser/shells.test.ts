@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { cli, makeApp, repo, run } from '../support/apps.ts';
 import { buildStorybook, launchBrowser, openStory, serveFolder, switchStory } from '../support/storybook.ts';
 
-let app, built, server, browser, screens;
+let app, built, server, browser, context, screens;
 
 beforeAll(async () => {
   app = makeApp({ fixture: 'shells' });
@@ -14,6 +14,7 @@ beforeAll(async () => {
   built = await buildStorybook(app.dir, { args: ['--stats-json'] });
   server = await serveFolder(built);
   browser = await launchBrowser();
+  context = await browser.newContext();
 });
 
 afterAll(async () => {
@@ -28,7 +29,7 @@ function idOf(key, useCase = undefined) {
 }
 
 async function show(key, useCase = undefined, options = {}) {
-  const page = await browser.newPage();
+  const page = await context.newPage();
   const result = await openStory(page, server.url, idOf(key, useCase), options);
   const text = (selector) => page.locator(`#storybook-root ${selector}`).allTextContents().then(String);
   return { page, text, ...result, [Symbol.asyncDispose]: () => page.close() };

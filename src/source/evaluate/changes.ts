@@ -28,7 +28,7 @@ function targetOf(node: Node): Node | undefined {
   return MUTATING_METHODS.has(property.name) ? object : undefined;
 }
 
-export function variableOf(node: Node | undefined): string | undefined {
+function variableOf(node: Node | undefined): string | undefined {
   if (node?.type === 'MemberExpression') return variableOf(node.object);
   if (node?.type === 'TSAsExpression' || node?.type === 'TSNonNullExpression') return variableOf(node.expression);
   return node?.type === 'Identifier' ? node.name : node?.type === 'ThisExpression' ? 'this' : undefined;
