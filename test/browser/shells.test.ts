@@ -86,6 +86,9 @@ describe('with no configured shell', () => {
     const heading = story.page.getByTestId('users-decorator').locator('h1');
     const style = await heading.evaluate((h1) => [getComputedStyle(h1).color, getComputedStyle(h1).letterSpacing]);
     expect(style).toEqual(['rgb(1, 2, 3)', '3px']);
+    expect(await story.page.evaluate(() => getComputedStyle(document.querySelector('#storybook-root')).display)).toBe(
+      'flex',
+    );
     expect(await story.page.title()).not.toBe('reported');
   });
 

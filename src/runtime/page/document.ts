@@ -1,4 +1,5 @@
 import type { ProjectSpec } from '../spec.ts';
+import { clearCanvas } from './canvas.ts';
 
 /** Scripts of index.html that only report to someone, which a story must not do. */
 const TRACKERS =
@@ -56,12 +57,11 @@ export function applyDocument(project: ProjectSpec): () => void {
   const containers = [...page.body.querySelectorAll(':scope > div[id]:empty')]
     .filter((element) => !document.getElementById(element.id))
     .map((element) => document.body.appendChild(document.importNode(element)));
-  const style = document.head.appendChild(document.createElement('style'));
-  style.textContent = '#storybook-root { height: 100%; }';
+  restore.push(clearCanvas());
   scrollTo(0, 0);
   return () => {
     park(root);
-    for (const element of [...inlineScripts, ...containers, style]) element.remove();
+    for (const element of [...inlineScripts, ...containers]) element.remove();
     for (const action of restore) action();
   };
 }
