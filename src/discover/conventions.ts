@@ -33,6 +33,19 @@ export function screensByConvention(app: AppContext): Component[] {
   return candidates.filter((component) => !isFrame(component) && !isPartOfAnother(app, component, files));
 }
 
+/** An app with no screen of any other kind is one screen: the component that its entry renders. */
+export function rootComponentOf(app: AppContext): Component[] {
+  const { entry, sources } = app;
+  if (entry === undefined) return [];
+  const isRendered = ({ name }: Component) => sources.text(entry)?.includes(`<${name} />`);
+  const imported = sources.importsOf(entry).filter((path) => app.files.includes(path));
+  return imported
+    .flatMap((path) => mainComponentsOf(app, path))
+    .filter(isRendered)
+    .filter(({ name }) => /App|Root|Main/.test(name))
+    .slice(0, 1);
+}
+
 function isNamedAsScreen(component: Component, path: string): boolean {
   const fileName = component.export === 'default' ? pascalCase(stemOf(path)) : '';
   return [component.name, fileName].some((name) => SCREEN_NAME.test(name));

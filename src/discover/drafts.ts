@@ -4,7 +4,7 @@ import { globMatcher } from '../source/imports.ts';
 import { memo } from '../source/memo.ts';
 import type { Component } from './component.ts';
 import { projectPath, type AppContext } from './context.ts';
-import { mainComponentsOf, screensByConvention } from './conventions.ts';
+import { mainComponentsOf, rootComponentOf, screensByConvention } from './conventions.ts';
 import { findDeclarations } from './declarations.ts';
 import { readDeclaration, type Declared } from './read-declaration.ts';
 import type { FoundRoute } from './routers/adapter.ts';
@@ -35,7 +35,7 @@ export function findRoutes(app: AppContext): { routers: RouterKind[]; routes: Dr
 
 /** Joins routes, conventions and declarations by their component. */
 export function draftScreens(
-  apps: { app: AppContext; routes: Draft['routes'] }[],
+  apps: { app: AppContext; routers: RouterKind[]; routes: Draft['routes'] }[],
   { include, devices }: Settings,
 ): Draft[] {
   const byComponent = new Map<string, Draft[]>();
@@ -67,6 +67,9 @@ export function draftScreens(
         else draft.declared = declared;
       }
     }
+  }
+  for (const { app, routers } of byComponent.size === 0 ? apps : []) {
+    if (routers.length === 0) for (const component of rootComponentOf(app)) draftsOf(app, component);
   }
   return [...[...byComponent.values()].flat(), ...further];
 }

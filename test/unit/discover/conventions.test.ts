@@ -82,3 +82,14 @@ it('reads several roots, each with its own entry, routes and ids', () => {
     routers: ['react-router'],
   });
 });
+
+it('takes the root component for the screen of an app that has no other', () => {
+  const files = {
+    'src/main.tsx':
+      "import { createRoot } from 'react-dom/client'; import App from './App'; createRoot(document.body).render(<App />);",
+    'src/App.tsx': 'export default function App() { return <h1>Hello</h1>; }',
+  };
+  const names = (more) => catalogOf({ ...files, ...more }).screens.map(({ name }) => name);
+  expect(names({})).toEqual(['App']);
+  expect(names({ 'src/pages/Home.tsx': 'export const Home = () => <h1 />;' })).toEqual(['Home']);
+});
