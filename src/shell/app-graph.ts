@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Screen } from '../catalog/model.ts';
 import { memo } from '../source/memo.ts';
 import type { Sources } from '../source/sources.ts';
+import { isImportedFromOutside } from './importers.ts';
 import { scopeOf, type Import, type ModuleScope } from './module-scope.ts';
 import { isRouteTree, routerRolesIn } from './router-imports.ts';
 
@@ -36,13 +37,17 @@ export class AppGraph {
       if (!starts.includes(path) && !this.#holdsOtherScreens(path, own, screens)) this.#slots.add(path);
     }
     const declarations = screens.flatMap(({ declaration }) => (declaration ? resolve(dir, declaration.file) : []));
-    const belowScreens = this.#reachableFrom([...this.#slots, ...declarations], () => true);
     const above = this.#reachableFrom(starts, (path) => !this.#slots.has(path) && !isRouteTree(path));
     const importers = new Map<string, string[]>();
     for (const path of above)
       for (const target of sources.importsOf(path)) memo(importers, target, () => []).push(path);
 
     for (const path of above) if (starts.includes(path) || this.#isTable(path)) this.copied.add(path);
+    const candidates = new Set(this.copied);
+    for (const path of candidates) for (const importer of importers.get(path) ?? []) candidates.add(importer);
+    // Following the screens' imports reads the whole app, and matters only if something imports back.
+    const importsBack = isImportedFromOutside(sources, dir, candidates);
+    const belowScreens = this.#reachableFrom(importsBack ? [...this.#slots, ...declarations] : [], () => true);
     for (const path of this.copied) {
       for (const importer of importers.get(path) ?? []) {
         if (!belowScreens.has(importer) || this.#isOnlyWayTo(importer, starts)) this.copied.add(importer);
