@@ -15,7 +15,8 @@ function inChromium() {
     provider: playwright({ launchOptions }),
     instances,
   };
-  return { browser, isolate: false, fileParallelism: false, testTimeout: 60_000 };
+  // Projects that run together must agree on their workers, so these come after the others.
+  return { browser, isolate: false, fileParallelism: false, sequence: { groupOrder: 1 }, testTimeout: 60_000 };
 }
 
 export default defineConfig({
