@@ -7,7 +7,7 @@ const TRACKERS =
 
 const roots = new WeakMap<ProjectSpec, HTMLElement>();
 const pages = new WeakMap<ProjectSpec, Document>();
-const added = new WeakMap<ProjectSpec, Element[]>();
+const headAdded = new WeakSet<ProjectSpec>();
 /** Stylesheets and scripts of index.html that are still on their way. */
 export const loadingHeadElements = new Set<Element>();
 
@@ -89,12 +89,12 @@ function scriptsOf(page: Document): HTMLScriptElement[] {
 
 /** Once per page, ahead of the bundle's own stylesheets, as in the app. */
 function addHead(project: ProjectSpec): void {
-  if (added.has(project)) return;
+  if (headAdded.has(project)) return;
   const page = pageOf(project);
   const external = scriptsOf(page).filter((script) => script.hasAttribute('src'));
   const sources = [...page.querySelectorAll('link[rel~="stylesheet"], link[as="style"], style'), ...external];
   const elements = sources.filter((source) => !source.closest('noscript')).map(loadCopy);
-  added.set(project, elements);
+  headAdded.add(project);
   document.head.prepend(...elements);
   const viewport = page.querySelector('meta[name="viewport"]')?.getAttribute('content');
   if (viewport) document.querySelector('meta[name="viewport"]')?.setAttribute('content', viewport);
