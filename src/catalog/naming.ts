@@ -1,4 +1,5 @@
 import { shortHash, slug } from './ids.ts';
+import { segmentsOf } from './routes.ts';
 
 export interface Naming {
   id: string;
@@ -6,10 +7,6 @@ export interface Naming {
 }
 
 const TOP = 'Screens';
-
-function segmentsOf(path: string): string[] {
-  return path.split('/').filter(Boolean);
-}
 
 /** The route that names a screen comes first: no `*`, fewest parameters, shortest, then alphabetical. */
 export function sortRoutes(routes: Iterable<string>): string[] {

@@ -42,7 +42,7 @@ export function sampleUrl(route: string): string {
   return `/${parts.join('/')}`;
 }
 
-function segmentsOf(path: string): string[] {
+export function segmentsOf(path: string): string[] {
   return path.split('/').filter(Boolean);
 }
 

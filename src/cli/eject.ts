@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, posix, relative, resolve, sep } from 'node:path';
+import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../catalog/code.ts';
 import { CannotRunError } from '../catalog/diagnostic.ts';
 import { loadSettings } from '../config/load-settings.ts';
 import { discover } from '../discover/discover.ts';
 import { deriveShell } from '../shell/derive-shell.ts';
+import { relativePath } from '../source/relative-path.ts';
 import { openSources } from '../source/sources.ts';
 import type { Command } from './command.ts';
 
@@ -33,7 +34,7 @@ Routes and layouts are still read from the app.
       );
     }
     const path = typeof out === 'string' ? resolve(out) : resolve(outDir, `screen-shell.${shell.extension}`);
-    const file = relative(dir, path).replaceAll(sep, '/');
+    const file = relativePath(dir, path);
     if (existsSync(path) && !force)
       throw new CannotRunError(`${file} exists.\nPass --force to replace it, or --out to choose another file.`);
     mkdirSync(outDir, { recursive: true });

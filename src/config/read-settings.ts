@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { DEFAULT_DEVICES, resolveDevices } from '../catalog/devices.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
 import { findVariant, VARIANT_PRESETS, type Variant } from '../catalog/modes.ts';
@@ -7,6 +7,7 @@ import { nearest } from '../catalog/nearest.ts';
 import type { Settings, VisualSettings } from '../catalog/settings.ts';
 import { isRecord } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
+import { relativePath } from '../source/relative-path.ts';
 
 type Report = (code: string, key: string, message: string) => void;
 
@@ -146,7 +147,7 @@ function readVariants(inputs: unknown[], report: Report): Variant[] {
 }
 
 function projectPath(dir: string, path: string): string {
-  return relative(dir, resolve(dir, path.replaceAll('\\', '/'))).replaceAll(sep, '/') || '.';
+  return relativePath(dir, resolve(dir, path.replaceAll('\\', '/'))) || '.';
 }
 
 /** `packages/*` stands for each folder in `packages`. */

@@ -1,4 +1,4 @@
-import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { dirname, join, posix, resolve, sep } from 'node:path';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
@@ -6,6 +6,7 @@ import type { AppSetting, DerivedShell } from '../catalog/shell.ts';
 import { deriveShell } from '../shell/derive-shell.ts';
 import { frameworkShell } from '../shell/frameworks/framework-shell.ts';
 import { kindOf } from '../source/listing.ts';
+import { relativePath } from '../source/relative-path.ts';
 import type { Sources } from '../source/sources.ts';
 import { SCREENS_FOLDER } from '../synthesize/names.ts';
 
@@ -88,7 +89,7 @@ function splitHtml(dir: string, app: App, text: string | undefined): Pick<AppSet
       const path = join(dirname(resolve(dir, app.html ?? '')), href);
       const isPublic = app.publicDir !== undefined && path.startsWith(resolve(dir, app.publicDir) + sep);
       if (isPublic || kindOf(path) !== 'file') return tag;
-      stylesheets.push(relative(dir, path).replaceAll(sep, '/'));
+      stylesheets.push(relativePath(dir, path));
       return '';
     })
     .replace(/\r?\n\s*/g, '\n');

@@ -1,6 +1,7 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { Screen } from '../catalog/model.ts';
 import { scopeOf } from '../shell/module-scope.ts';
+import { relativePath } from '../source/relative-path.ts';
 import type { Sources } from '../source/sources.ts';
 
 /** The files whose types a screen's sample props may come from. A bundler drops imports of types from its graph. */
@@ -24,5 +25,5 @@ export function typeInputsOf(dir: string, sources: Sources, screen: Screen): str
     }
   }
   found.delete(own);
-  return [...found].map((path) => relative(dir, path).replaceAll(sep, '/')).sort();
+  return [...found].map((path) => relativePath(dir, path)).sort();
 }

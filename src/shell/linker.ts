@@ -1,7 +1,8 @@
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { keyOf, memberOf, quote } from '../catalog/code.ts';
 import { CONTEXT_EXPORT_PREFIX } from '../catalog/hooks.ts';
 import { memo } from '../source/memo.ts';
+import { relativePath } from '../source/relative-path.ts';
 import type { AppGraph, Origin } from './app-graph.ts';
 import { applyEdits, replace, type Edit, type Range } from './edits.ts';
 import { evaluationOrder, type EvaluationOrder } from './evaluation-order.ts';
@@ -117,14 +118,14 @@ export class Linker {
   }
 
   pathOf(path: string): string {
-    return relative(this.#options.dir, path).replaceAll(sep, '/');
+    return relativePath(this.#options.dir, path);
   }
 
   /** Project files are named by relative path, since aliases often hold only for files inside `src`. */
   specifierOf(written: string, path: string | undefined): string {
     if (path === undefined) return written;
     const query = /\?.*$/.exec(written)?.[0] ?? '';
-    const target = relative(this.#options.outDir, path.replace(/\?.*$/, '')).replaceAll(sep, '/');
+    const target = relativePath(this.#options.outDir, path.replace(/\?.*$/, ''));
     const shown = this.#options.hasStory ? target : target.replace(/(\/index)?\.[jt]sx?$/, '');
     return (/^\.\.(\/|$)/.test(shown) ? shown : `./${shown}`) + query;
   }

@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import type picomatch from 'picomatch';
 import { limitPassedBy } from './limits.ts';
+import { relativePath } from './relative-path.ts';
 import { parseText } from './source-file.ts';
 import { walk } from './walk.ts';
 
@@ -72,7 +73,7 @@ export function expandGlobs(
     const folder = resolve(base, `./${fixed}`);
     const matches = globMatcher([pattern.slice(fixed.length)]);
     for (const file of filesIn(folder)) {
-      const key = fixed + relative(folder, file).replaceAll(sep, '/');
+      const key = fixed + relativePath(folder, file);
       if (file !== importer && matches(key.slice(fixed.length)) && !isExcluded(bare(key))) found.set(key, file);
     }
   }

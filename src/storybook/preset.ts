@@ -1,9 +1,10 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { InlineConfig } from 'vite';
 import { INPUT_QUERY } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
+import { relativePath } from '../source/relative-path.ts';
 import { SCREENS_FOLDER } from '../synthesize/names.ts';
 import { hasServerCode, withoutServerCode } from '../transform/server/without-server-code.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
@@ -23,7 +24,7 @@ const besideThis = (file: string): string => fileURLToPath(new URL(file, import.
 export async function stories(existing: unknown[] | undefined, options: PresetOptions): Promise<unknown[]> {
   const project = await projectOf(options);
   if (options.configType !== 'PRODUCTION') project.watch();
-  const directory = relative(resolve(options.configDir), join(project.dir, SCREENS_FOLDER)).replaceAll(sep, '/');
+  const directory = relativePath(resolve(options.configDir), join(project.dir, SCREENS_FOLDER));
   return [...(existing ?? []), `${directory}/*.stories.js`];
 }
 

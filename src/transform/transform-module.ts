@@ -1,9 +1,9 @@
-import { relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import MagicString, { type SourceMap } from 'magic-string';
 import { parseSync } from 'oxc-parser';
 import { REGISTRY_GLOBAL } from '../catalog/hooks.ts';
 import { quote } from '../catalog/code.ts';
+import { relativePath } from '../source/relative-path.ts';
 import { FRESH, makeStateFresh, STEPS } from './fresh-state.ts';
 import { MAY_HOLD_GUARD, openGuards } from './guards.ts';
 import { hookLibraries, MAY_NEED_HOOK } from './library-hooks.ts';
@@ -47,7 +47,7 @@ export function transformModule(
   // The bundler reports a syntax error better, and a CommonJS module has no live bindings.
   if (parsed.errors.length > 0 || !parsed.module.hasModuleSyntax) return undefined;
   const { program } = parsed;
-  const file = relative(dir, path).replaceAll(sep, '/');
+  const file = relativePath(dir, path);
   const code = new MagicString(`${source}\n`);
   const hooked = MAY_NEED_HOOK.test(source) && hookLibraries(program, code, entries.includes(file));
   const opened = MAY_HOLD_GUARD.test(source) && openGuards(program, code);

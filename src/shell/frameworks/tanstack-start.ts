@@ -1,6 +1,7 @@
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { quote } from '../../catalog/code.ts';
 import type { DerivedShell } from '../../catalog/shell.ts';
+import { relativePath } from '../../source/relative-path.ts';
 import { parseSource } from '../../source/source-file.ts';
 import type { Sources } from '../../source/sources.ts';
 import { deriveShell, type ShellRequest } from '../derive-shell.ts';
@@ -33,7 +34,7 @@ export function tanStackStartShell(request: ShellRequest): DerivedShell {
     readLastGood: (wanted) => (wanted === path ? file : sources.readLastGood(wanted)),
     importsOf: (wanted) => (wanted === path ? [router.path] : sources.importsOf(wanted)),
   };
-  const entry = relative(dir, path).replaceAll(sep, '/');
+  const entry = relativePath(dir, path);
   // A configured shell goes around the whole of it, since the root route holds the providers.
   const shell = deriveShell({ ...request, sources: withEntry, app: { ...app, entry }, part: 'app' });
   return { ownScreens: [], ...shell, inputs: shell?.inputs.filter((input) => input !== entry) ?? [] };

@@ -1,7 +1,8 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { App, Catalog } from '../../catalog/model.ts';
 import { isInside } from '../../source/listing.ts';
 import { memo } from '../../source/memo.ts';
+import { relativePath } from '../../source/relative-path.ts';
 import { parseSource } from '../../source/source-file.ts';
 import type { Sources } from '../../source/sources.ts';
 import { isAppModule } from '../transform-module.ts';
@@ -38,7 +39,7 @@ export function hasServerCode({ routeFiles }: App): boolean {
 /** A framework app's module as a browser may have it, from its source. Undefined when it needs no change. */
 export function withoutServerCode(project: Project, source: string, id: string): string | undefined {
   const path = resolve(id);
-  const file = relative(project.dir, path).replaceAll(sep, '/');
+  const file = relativePath(project.dir, path);
   const app = isAppModule(id) && !/(^|\/)\.(screens|storybook)\//.test(file) ? appOf(project, path) : undefined;
   const parsed = app && parseSource(path, source);
   // The bundler reports a syntax error better.
