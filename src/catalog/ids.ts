@@ -25,3 +25,8 @@ export function storyId(screenId: string, useCase: string): string {
   if (PLAIN_WORDS.test(useCase)) return `${screenId}--${slug(useCase)}`;
   return `${screenId}--${[slug(useCase), shortHash(useCase)].filter(Boolean).join('-')}`;
 }
+
+/** Windows keeps these names for devices, so no file or folder can have one. */
+export function isReservedOnWindows(stem: string): boolean {
+  return /^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem);
+}

@@ -103,3 +103,8 @@ export const FREE_USE_CASES = ['Loading', 'Server error', 'Offline'] as const;
 export type FreeUseCase = (typeof FREE_USE_CASES)[number];
 
 export const PACKAGE_NAME = 'storybook-addon-screen-factory';
+/** What generated code imports. */
+export const RUNTIME_PACKAGE = `${PACKAGE_NAME}/runtime`;
+
+/** The `formatVersion` of the recordings that are written and read. */
+export const RECORDING_FORMAT = 1;

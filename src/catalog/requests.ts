@@ -1,3 +1,5 @@
+import { isRecord, parseJsonOr } from './data.ts';
+
 /** What a request asks for, as the keys of the `network` short form and of recordings spell it. */
 export interface Call {
   method: string;
@@ -16,7 +18,7 @@ export interface Operation {
 
 export function describeCall(method: string, address: string, text: string | undefined): Call {
   const url = new URL(address);
-  const body = text ? parseJson(text, text) : undefined;
+  const body = text ? parseJsonOr(text, text) : undefined;
   const fields = method === 'GET' ? Object.fromEntries(url.searchParams) : body;
   return { method, url, body, operation: isRecord(fields) ? operationOf(fields) : undefined };
 }
@@ -27,7 +29,7 @@ function operationOf({ query, operationName, variables, extensions }: Record<str
   const [, kind, definedName] = defined.find((match) => !operationName || match[2] === operationName) ?? [];
   const name = definedName ?? (extensions ? operationName : undefined);
   if (typeof name !== 'string') return undefined;
-  const values = typeof variables === 'string' ? parseJson(variables, {}) : variables;
+  const values = typeof variables === 'string' ? parseJsonOr(variables, {}) : variables;
   return { kind, name, variables: isRecord(values) ? values : {} };
 }
 
@@ -35,18 +37,6 @@ function operationOf({ query, operationName, variables, extensions }: Record<str
 export function keyOf({ method, url, operation }: Call): string {
   if (operation) return `${operation.kind ?? 'query'} ${operation.name}`;
   return `${method} ${url.pathname.replaceAll('*', '%2A').replaceAll('/:', '/%3A')}`;
-}
-
-export function parseJson(text: string, otherwise: unknown): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return otherwise;
-  }
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 const STATIC_FILE =

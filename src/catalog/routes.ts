@@ -1,6 +1,6 @@
 /** The parameters of `pathname` under a route spelled with `:param`, `:param?` and `*`; undefined on no match. */
 export function matchRoute(route: string, pathname: string): Record<string, string> | undefined {
-  return matchSegments(segmentsOf(route), segmentsOf(pathname).map(decode));
+  return matchSegments(segmentsOf(route), segmentsOf(pathname).map(decodePath));
 }
 
 function matchSegments(route: string[], path: string[]): Record<string, string> | undefined {
@@ -42,14 +42,20 @@ export function sampleUrl(route: string): string {
   return `/${parts.join('/')}`;
 }
 
+/** An address inside the app. All of them get one origin, which no real site has. */
+export function appUrl(address: string): URL {
+  return new URL(address, 'http://app.invalid');
+}
+
 export function segmentsOf(path: string): string[] {
   return path.split('/').filter(Boolean);
 }
 
-function decode(segment: string): string {
+/** Text with a stray `%` stays as it is. */
+export function decodePath(text: string): string {
   try {
-    return decodeURIComponent(segment);
+    return decodeURIComponent(text);
   } catch {
-    return segment;
+    return text;
   }
 }

@@ -1,5 +1,5 @@
 import type { UseCase } from './model.ts';
-import { findByPath, sampleUrl } from './routes.ts';
+import { appUrl, findByPath, sampleUrl } from './routes.ts';
 import type { ScreenSummary } from './summary.ts';
 
 export interface Match {
@@ -42,7 +42,7 @@ export function linkedScreen(
   from: ScreenSummary,
   url: string,
 ): ScreenSummary | undefined {
-  const here = new URL(sampleUrl(from.routes[0] ?? '/'), 'http://app.invalid');
+  const here = appUrl(sampleUrl(from.routes[0] ?? '/'));
   const target = URL.canParse(url, here.href) ? new URL(url, here) : undefined;
   if (target?.origin !== here.origin) return undefined;
   const found = findByPath(
@@ -50,10 +50,6 @@ export function linkedScreen(
     target.pathname,
   );
   return found === from ? undefined : found;
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function fold(text: string): string {

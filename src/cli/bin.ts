@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
+import { ownVersion } from '../files/own-package.ts';
 import type { Command } from './command.ts';
 
 /** Loaded on use, so that `list` pays for no browser or installer code. */
@@ -29,14 +29,9 @@ ${lines.join('\n')}
 Exit codes: 0 fine, 1 findings, 2 could not run.`;
 }
 
-function version(): string {
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
-}
-
 async function main([name = '--help', ...args]: string[]): Promise<number> {
   if (['--help', '-h', '--version', '-v'].includes(name)) {
-    console.log(name.includes('v') ? version() : overview());
+    console.log(name.includes('v') ? ownVersion() : overview());
     return 0;
   }
   const entry = COMMANDS.get(name);

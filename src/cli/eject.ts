@@ -2,12 +2,10 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../catalog/code.ts';
 import { CannotRunError } from '../catalog/diagnostic.ts';
-import { loadSettings } from '../config/load-settings.ts';
-import { discover } from '../discover/discover.ts';
 import { deriveShell } from '../shell/derive-shell.ts';
 import { relativePath } from '../source/relative-path.ts';
-import { openSources } from '../source/sources.ts';
 import type { Command } from './command.ts';
+import { readCatalog } from './read-catalog.ts';
 
 export const command: Command = {
   help: `Usage: screen-factory eject [dir] [--out <file>] [--force]
@@ -21,9 +19,8 @@ Routes and layouts are still read from the app.
 
   async run([folder = '.'], { out, force }) {
     const dir = resolve(folder);
-    const { settings } = await loadSettings(dir);
-    const sources = openSources(dir);
-    const { apps, screens } = discover(dir, settings, sources);
+    const { settings, catalog, sources } = await readCatalog(dir);
+    const { apps, screens } = catalog;
     const app = apps.find(({ entry }) => entry !== undefined);
     const outDir = dirname(typeof out === 'string' ? resolve(out) : resolve(dir, app?.entry ?? ''));
     const own = screens.filter((screen) => screen.app === app?.root);

@@ -1,3 +1,4 @@
+import { countOf } from '../catalog/count-of.ts';
 import { resolveDevices } from '../catalog/devices.ts';
 import { formatDiagnostic, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { Catalog, RouterKind, Screen, UseCase } from '../catalog/model.ts';
@@ -79,16 +80,12 @@ export function printListing({ screens, diagnostics, summary }: Listing): string
       ...(isBare ? [] : useCases),
     ];
   });
-  const totals = `${count(summary.screens, 'screen')}, ${count(summary.stories, 'story', 'stories')}, ${count(summary.snapshots, 'snapshot')} per build and browser. ${summary.coverage}% of the screens declare use cases.`;
+  const totals = `${countOf(summary.screens, 'screen')}, ${countOf(summary.stories, 'story', 'stories')}, ${countOf(summary.snapshots, 'snapshot')} per build and browser. ${summary.coverage}% of the screens declare use cases.`;
   const none =
     'No screens found: no route table, no screens/, pages/ or views/ folder, and no defineScreen(...).\nName the folder of the app, or set `roots` or `include` in screen-factory.config.ts.';
   return [lines.join('\n'), ...diagnostics.map(formatDiagnostic), screens.length > 0 ? totals : none]
     .filter(Boolean)
     .join('\n\n');
-}
-
-function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount} ${amount === 1 ? one : many}`;
 }
 
 /** A name must not move the terminal's cursor. */

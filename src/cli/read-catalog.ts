@@ -2,13 +2,14 @@ import type { Catalog } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { loadSettings } from '../config/load-settings.ts';
 import { discover } from '../discover/discover.ts';
-import { openSources } from '../source/sources.ts';
+import { openSources, type Sources } from '../source/sources.ts';
 
 /** The config's diagnostics come first among the catalog's. */
-export async function readCatalog(dir: string): Promise<{ settings: Settings; catalog: Catalog }> {
+export async function readCatalog(dir: string): Promise<{ settings: Settings; catalog: Catalog; sources: Sources }> {
   const { settings, diagnostics } = await withOutputOnStderr(() => loadSettings(dir));
-  const catalog = discover(dir, settings, openSources(dir));
-  return { settings, catalog: { ...catalog, diagnostics: [...diagnostics, ...catalog.diagnostics] } };
+  const sources = openSources(dir);
+  const catalog = discover(dir, settings, sources);
+  return { settings, sources, catalog: { ...catalog, diagnostics: [...diagnostics, ...catalog.diagnostics] } };
 }
 
 /** What a config file logs must not get into the JSON. */

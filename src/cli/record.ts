@@ -1,13 +1,12 @@
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
+import { countOf } from '../catalog/count-of.ts';
 import { CannotRunError } from '../catalog/diagnostic.ts';
 import type { Screen } from '../catalog/model.ts';
-import { loadSettings } from '../config/load-settings.ts';
-import { discover } from '../discover/discover.ts';
 import { record, type Person, type Saved } from '../record/record.ts';
-import { openSources } from '../source/sources.ts';
 import { launchBrowser } from '../visual/browser.ts';
 import type { Command } from './command.ts';
+import { readCatalog } from './read-catalog.ts';
 
 export const command: Command = {
   help: `Usage: screen-factory record <url> [dir] --as "<name>" [options]
@@ -40,8 +39,8 @@ a use case of the screen at that route.
       );
     }
     const dir = resolve(folder);
-    const { settings } = await loadSettings(dir);
-    const { screens } = await discover(dir, settings, openSources(dir));
+    const { settings, catalog } = await readCatalog(dir);
+    const { screens } = catalog;
     if (screens.length === 0) {
       throw new CannotRunError(
         `No screen was found in ${dir}.\nRun record in the app's folder, or name it after the address.`,
@@ -111,7 +110,7 @@ async function ask(question: string, signal?: AbortSignal): Promise<string> {
 function describe({ recording, screen, file, masked, notes }: Saved): string {
   const count = Object.keys(recording.network).length;
   return [
-    `Saved ${count} ${count === 1 ? 'response' : 'responses'} as "${recording.name}" of ${screen.name}:\n  ${file}`,
+    `Saved ${countOf(count, 'response')} as "${recording.name}" of ${screen.name}:\n  ${file}`,
     masked.length > 0 ? `Masked:\n  ${masked.join('\n  ')}` : 'Nothing looked like a secret.',
     count === 0 && 'The page made no API request. Data that is fetched on the server cannot be recorded.',
     ...notes,

@@ -1,11 +1,12 @@
 import { join, resolve } from 'node:path';
+import { isRecord } from '../catalog/data.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
-import { isRecord, parseJson } from '../source/json.ts';
+import { parseJson } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { isGuessedText, lineAt, NOT_UTF8, parseSource, readText } from '../source/source-file.ts';
-import { walk } from '../source/walk.ts';
+import { awaitsAtTop } from '../source/syntax.ts';
 import { defaultSettings, readSettings } from './read-settings.ts';
 
 /** In order of precedence. */
@@ -63,11 +64,7 @@ async function runModule(path: string, text: string): Promise<unknown> {
     virtualModules: { [PACKAGE_NAME]: { defineConfig: identity, defineDefaults: identity } },
   });
   // Loading asynchronously leaves the config's .js imports to Node, which never reads a module twice.
-  let awaits = false;
-  walk(program, (node) => {
-    awaits ||= node.type === 'AwaitExpression';
-    return !node.type.includes('Function');
-  });
+  const awaits = awaitsAtTop(program);
   const exported: unknown = await jiti.evalModule(text, { filename: path, async: awaits, forceTranspile: true });
   return isRecord(exported) && 'default' in exported ? exported.default : exported;
 }

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isRecord } from '../catalog/data.ts';
 import { DEFAULT_DEVICES, resolveDevices } from '../catalog/devices.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
 import { findVariant, VARIANT_PRESETS, type Variant } from '../catalog/modes.ts';
 import { nearest } from '../catalog/nearest.ts';
 import type { Settings, VisualSettings } from '../catalog/settings.ts';
-import { isRecord } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { relativePath } from '../source/relative-path.ts';
 

@@ -1,7 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
+import { isRecord } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
 import { indexImporters } from '../source/importers.ts';
-import { isRecord, parseJson, readJsonObject } from '../source/json.ts';
+import { parseJson, readJsonObject } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { dependenciesIn } from '../source/resolve/packages.ts';
 import { SCRIPT_FILE } from '../source/source-file.ts';

@@ -1,8 +1,9 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { pascalCase } from '../catalog/naming.ts';
-import { isClassNode } from '../source/evaluate/functions.ts';
 import { is } from '../source/evaluate/values.ts';
+import { stemOf } from '../source/file-stem.ts';
+import { isClassNode } from '../source/syntax.ts';
 import { componentOf, functionBehind, type Component } from './component.ts';
 import { projectPath, type AppContext } from './context.ts';
 import { rendersMarkup, textOf } from './wrappers.ts';
@@ -49,11 +50,6 @@ export function rootComponentOf(app: AppContext): Component[] {
 function isNamedAsScreen(component: Component, path: string): boolean {
   const fileName = component.export === 'default' ? pascalCase(stemOf(path)) : '';
   return [component.name, fileName].some((name) => SCREEN_NAME.test(name));
-}
-
-function stemOf(path: string): string {
-  const stem = basename(path).replace(/\.\w+$/, '');
-  return stem === 'index' ? basename(dirname(path)) : stem;
 }
 
 /** The components that a file is there for, as opposed to those it exports besides. */

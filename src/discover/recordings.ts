@@ -1,12 +1,11 @@
 import { join } from 'node:path';
+import { isRecord } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
+import { RECORDING_FORMAT } from '../catalog/model.ts';
 import { findByPath } from '../catalog/routes.ts';
-import { isRecord } from '../source/json.ts';
 import { lineAt } from '../source/source-file.ts';
 import { projectPath, report, type AppContext } from './context.ts';
 import type { Unsettled } from './identity.ts';
-
-const FORMAT_VERSION = 1;
 
 type Header =
   | { name: string; screen: unknown; route: unknown; url: unknown }
@@ -28,8 +27,8 @@ function readHeader(text: string): Header {
   }
   if (!isRecord(data)) return invalid('The recording is not a JSON object');
   const { formatVersion, name, screen, route, url, network } = data;
-  if (formatVersion !== FORMAT_VERSION) {
-    const message = `The recording has the formatVersion ${JSON.stringify(formatVersion)}, and this version reads ${FORMAT_VERSION}.\nUpdate the package, or record it again.`;
+  if (formatVersion !== RECORDING_FORMAT) {
+    const message = `The recording has the formatVersion ${JSON.stringify(formatVersion)}, and this version reads ${RECORDING_FORMAT}.\nUpdate the package, or record it again.`;
     return { code: 'recording-version', message, line: lineAt(text, text.indexOf('"formatVersion"')) };
   }
   if (typeof name !== 'string' || name === '') return invalid('The recording has no "name"');

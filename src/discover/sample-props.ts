@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { PACKAGE_NAME, type SampleValue, type Screen } from '../catalog/model.ts';
-import { isFunctionNode } from '../source/evaluate/changes.ts';
+import { keyOf } from '../catalog/code.ts';
+import { declarationCode } from '../catalog/declaration-code.ts';
+import type { SampleValue, Screen } from '../catalog/model.ts';
 import { openEvaluator } from '../source/evaluate/evaluator.ts';
-import { isClassNode } from '../source/evaluate/functions.ts';
 import { importedName, is, type Composite, type Site } from '../source/evaluate/values.ts';
 import { rememberer } from '../source/remember.ts';
+import { isClassNode, isFunction } from '../source/syntax.ts';
 import { typeAt, withParameters, type TypeScope } from '../source/types/read-type.ts';
 import { intersect } from '../source/types/shape.ts';
 import { ancestorsOf } from '../source/walk.ts';
@@ -80,7 +81,7 @@ function propsTypeOf(layers: Composite[], core: Site): Site | undefined {
     const own = node.superTypeArguments?.params[0];
     return own && { file, node: own };
   }
-  const [parameter] = isFunctionNode(node) ? node.params : [];
+  const [parameter] = isFunction(node) ? node.params : [];
   if (!parameter || parameter.type === 'AssignmentPattern') return undefined;
   if ('typeAnnotation' in parameter && parameter.typeAnnotation)
     return { file, node: parameter.typeAnnotation.typeAnnotation };
@@ -96,7 +97,7 @@ function propsTypeOf(layers: Composite[], core: Site): Site | undefined {
 }
 
 function namesWithDefaults({ site: { node }, fields }: NonNullable<ReturnType<typeof functionBehind>>): string[] {
-  const [parameter] = isFunctionNode(node) ? node.params : [];
+  const [parameter] = isFunction(node) ? node.params : [];
   const written = (parameter?.type === 'ObjectPattern' ? parameter.properties : []).flatMap((property) =>
     property.type === 'Property' && property.value.type === 'AssignmentPattern' && property.key.type === 'Identifier'
       ? [property.key.name]
@@ -107,15 +108,10 @@ function namesWithDefaults({ site: { node }, fields }: NonNullable<ReturnType<ty
 }
 
 function snippetFor({ name, path, export: exported }: Component, props: string[]): string {
-  const stem = basename(path).replace(/\.\w+$/, '');
-  const [local = name] = name.split('.');
-  const fields = props.map((prop) => `${/^[a-z_$][\w$]*$/i.test(prop) ? prop : JSON.stringify(prop)}: …`).join(', ');
-  return `Paste this into ${stem}.screen.tsx beside it, and fill in the values:
-
-import { defineScreen } from '${PACKAGE_NAME}';
-import ${exported?.startsWith('default') ? local : `{ ${local} }`} from ${JSON.stringify(`./${stem}`).replace(/^"([^']*)"$/, "'$1'")};
-
-export default defineScreen(${name}, {
-  useCases: { Default: { props: { ${fields || '…'} } } },
-});`;
+  const file = basename(path);
+  const fields = props.map((prop) => `${keyOf(prop)}: …`).join(', ') || '…';
+  const { code } = declarationCode({ name, file, export: exported }, [
+    `useCases: { Default: { props: { ${fields} } } },`,
+  ]);
+  return `Paste this into ${file.replace(/\.\w+$/, '')}.screen.tsx beside it, and fill in the values:\n\n${code}`;
 }

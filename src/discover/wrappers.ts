@@ -1,5 +1,4 @@
 import type { Evaluator } from '../source/evaluate/evaluator.ts';
-import { isClassNode } from '../source/evaluate/functions.ts';
 import {
   fieldOf,
   is,
@@ -10,6 +9,7 @@ import {
   type FunctionValue,
   type Value,
 } from '../source/evaluate/values.ts';
+import { isClassNode } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
 
 export interface Layers {

@@ -2,6 +2,7 @@ import MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { parseSource } from '../source/source-file.ts';
+import { keyNameOf, declarationIn } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
 
 /** The text of a Storybook main file with our addon in it. Undefined when that cannot be done safely. */
@@ -21,7 +22,7 @@ export function addAddon(path: string, text: string): string | undefined {
       : undefined;
   }
   // A spread may bring addons of its own.
-  const last = config.properties.findLast((item) => item.type === 'SpreadElement' || nameOf(item.key) === 'addons');
+  const last = config.properties.findLast((item) => item.type === 'SpreadElement' || keyNameOf(item.key) === 'addons');
   if (!last) return append(text, config, config.properties, `addons: [${entry}]`);
   const addons = last.type === 'Property' ? follow(last.value, program) : undefined;
   return addons?.type === 'ArrayExpression' ? append(text, addons, addons.elements, entry) : undefined;
@@ -41,7 +42,7 @@ function exportedConfig({ body }: Program): Node | undefined {
     if (statement.type === 'ExportDefaultDeclaration') return statement.declaration;
     if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') continue;
     const { left, right } = statement.expression;
-    if (left.type === 'MemberExpression' && nameOf(left.property) === 'exports') return right;
+    if (left.type === 'MemberExpression' && keyNameOf(left.property) === 'exports') return right;
   }
   return undefined;
 }
@@ -53,7 +54,7 @@ function follow(node: Node | undefined, program: Program, seen = new Set<Node>()
   if (node.type === 'TSSatisfiesExpression' || node.type === 'TSAsExpression') {
     return follow(node.expression, program, seen);
   }
-  if (node.type === 'CallExpression' && nameOf(node.callee) === 'defineMain') {
+  if (node.type === 'CallExpression' && keyNameOf(node.callee) === 'defineMain') {
     return follow(node.arguments[0], program, seen);
   }
   return node.type === 'Identifier' ? follow(variable(node.name, program) ?? node, program, seen) : node;
@@ -61,13 +62,9 @@ function follow(node: Node | undefined, program: Program, seen = new Set<Node>()
 
 function variable(name: string, { body }: Program): Node | undefined {
   const declarators = body
-    .map((statement) => (statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement))
-    .flatMap((statement) => (statement?.type === 'VariableDeclaration' ? statement.declarations : []));
-  return declarators.find(({ id }) => nameOf(id) === name)?.init ?? undefined;
-}
-
-function nameOf(node: Node): unknown {
-  return node.type === 'Identifier' ? node.name : node.type === 'Literal' ? node.value : undefined;
+    .map(declarationIn)
+    .flatMap((statement) => (statement.type === 'VariableDeclaration' ? statement.declarations : []));
+  return declarators.find(({ id }) => keyNameOf(id) === name)?.init ?? undefined;
 }
 
 function append(text: string, list: Node, items: (Node | null)[], item: string): string {

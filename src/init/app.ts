@@ -1,8 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import picomatch from 'picomatch';
 import { CannotRunError } from '../catalog/diagnostic.ts';
-import { dependenciesOf, readIfThere, readManifest, upFrom, type Manifest } from './manifest.ts';
+import { readIfThere } from '../files/read-if-there.ts';
+import { upFrom } from '../files/up-from.ts';
+import { relativePath } from '../source/relative-path.ts';
+import { workspaceGlobsIn } from '../source/resolve/packages.ts';
+import { dependenciesOf, readManifest, type Manifest } from './manifest.ts';
 import { parseVersion, type Version } from './versions.ts';
 
 /** What init knows about the app it sets up. Folders are absolute. */
@@ -66,14 +70,8 @@ function pinnedNode(folders: string[]): Version | undefined {
 
 function isWorkspaceOf(folder: string, dir: string): boolean {
   if (folder === dir) return false;
-  const { workspaces = [] } = readManifest(folder) ?? {};
-  const yaml = readIfThere(join(folder, 'pnpm-workspace.yaml'))?.replace(/#.*/g, '') ?? '';
-  const listed = /^packages:(.*?)(?=^\w|$(?!\s))/ms.exec(yaml)?.[1] ?? '';
-  const globs = [
-    ...(Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? [])),
-    ...listed.split(/^\s*- |[,[\]]/m).map((item) => item.trim().replace(/^['"]|['"]$/g, '')),
-  ].map((glob) => glob.replace(/^\.\/|\/$/g, ''));
-  const path = relative(folder, dir).split(sep).join('/');
+  const globs = workspaceGlobsIn(folder);
+  const path = relativePath(folder, dir);
   const ignore = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  return globs.some((glob) => glob !== '' && !glob.startsWith('!') && picomatch.isMatch(path, glob, { ignore }));
+  return globs.some((glob) => !glob.startsWith('!') && picomatch.isMatch(path, glob, { ignore }));
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { CannotRunError } from '../catalog/diagnostic.ts';
+import { readIfThere } from '../files/read-if-there.ts';
 import type { App } from './app.ts';
-import { readIfThere } from './manifest.ts';
 import { formatVersion, majorOf, version, type Version } from './versions.ts';
 
 export const FRAMEWORKS = ['react-vite', 'nextjs-vite', 'nextjs', 'react-webpack5'] as const;

@@ -1,20 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
+import { readIfThere } from '../files/read-if-there.ts';
 
 export interface Manifest {
   version?: string;
   packageManager?: string;
-  workspaces?: string[] | { packages?: string[] };
+
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
   volta?: { node?: string };
-}
-
-export function readIfThere(path: string): string | undefined {
-  return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
 }
 
 export function readManifest(dir: string): Manifest | undefined {
@@ -29,11 +25,6 @@ export function readManifest(dir: string): Manifest | undefined {
 
 export function dependenciesOf(manifest: Manifest | undefined): Record<string, string> {
   return { ...manifest?.dependencies, ...manifest?.devDependencies };
-}
-
-/** `dir`, then each folder above it. */
-export function upFrom(dir: string): string[] {
-  return dirname(dir) === dir ? [dir] : [dir, ...upFrom(dirname(dir))];
 }
 
 /** The text of a package.json with packages and scripts put in, laid out as it was. */

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_NAME } from '../catalog/model.ts';
+import { readIfThere } from '../files/read-if-there.ts';
 import { addAddon } from './add-addon.ts';
 import type { App } from './app.ts';
 import { chooseStorybook } from './choose-storybook.ts';
 import { configDirOf, findMainFile, frameworkNamedIn, newMainFile } from './main-file.ts';
-import { editManifest, readIfThere } from './manifest.ts';
+import { editManifest } from './manifest.ts';
 import { ownPackage } from './own-package.ts';
 import type { PackageManager } from './package-manager.ts';
 import { addonsFor, assertSupportedReact, storybookPackages, upgradesFor } from './packages.ts';

@@ -1,18 +1,17 @@
 import { existsSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { slug } from '../catalog/ids.ts';
+import { upFrom } from '../files/up-from.ts';
+import { relativePath } from '../source/relative-path.ts';
 import type { App } from './app.ts';
-import { readManifest, upFrom } from './manifest.ts';
+import { readManifest } from './manifest.ts';
 import { PACKAGE_MANAGERS, type PackageManager } from './package-manager.ts';
 import { majorOf } from './versions.ts';
 
 /** A GitHub workflow for the app, and its absolute path. */
 export function workflowFor(app: App, manager: PackageManager, configDir: string): [path: string, text: string] {
   const repository = upFrom(app.dir).find((folder) => existsSync(join(folder, '.git'))) ?? app.root;
-  const inRepository = (...path: string[]) =>
-    relative(repository, join(...path))
-      .split(sep)
-      .join('/') || '.';
+  const inRepository = (...path: string[]) => relativePath(repository, join(...path)) || '.';
   // A JSON string is a YAML string, whatever the folder is called.
   const quoted = (...path: string[]) => JSON.stringify(inRepository(...path));
   const { exec } = PACKAGE_MANAGERS[manager];

@@ -1,4 +1,5 @@
 import { dirname, join, posix, resolve, sep } from 'node:path';
+import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
@@ -8,7 +9,6 @@ import { frameworkShell } from '../shell/frameworks/framework-shell.ts';
 import { kindOf } from '../source/listing.ts';
 import { relativePath } from '../source/relative-path.ts';
 import type { Sources } from '../source/sources.ts';
-import { SCREENS_FOLDER } from '../synthesize/names.ts';
 
 export interface ProjectState {
   dir: string;

@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
+import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { formatDiagnostic, messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Catalog } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { CONFIG_FILES, loadSettings } from '../config/load-settings.ts';
 import { discover } from '../discover/discover.ts';
 import { openSources, type Sources } from '../source/sources.ts';
-import { SCREENS_FOLDER } from '../synthesize/names.ts';
 import { synthesize } from '../synthesize/synthesize.ts';
 import { appSettingOf } from './app-setting.ts';
 import { typeInputsOf } from './type-inputs.ts';

@@ -1,7 +1,9 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { GENERATED_MARK } from '../catalog/code.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
+import { readIfThere } from '../files/read-if-there.ts';
+import { writeAtomically, UNFINISHED_FILE } from '../files/write-atomically.ts';
 
 /**
  * Makes `folder` hold `files`. Only changed files are written, each in one step, so that a dev server, Vitest and a
@@ -33,7 +35,7 @@ export function writeFolder(
         );
     }
     for (const name of present) {
-      if (files.has(name) || name.endsWith('.tmp') || !readIfThere(join(folder, name))?.startsWith(GENERATED_MARK))
+      if (files.has(name) || UNFINISHED_FILE.test(name) || !readIfThere(join(folder, name))?.startsWith(GENERATED_MARK))
         continue;
       rmSync(join(folder, name), { force: true });
     }
@@ -41,19 +43,4 @@ export function writeFolder(
     report('', 'cannot-write', `Stories cannot be written: ${messageOf(error)}.\nMake the folder writable.`);
   }
   return diagnostics;
-}
-
-function writeAtomically(path: string, content: string): void {
-  const temporary = `${path}.${process.pid}.tmp`;
-  writeFileSync(temporary, content);
-  renameSync(temporary, path);
-}
-
-/** Another process may have just removed it. */
-function readIfThere(path: string): string | undefined {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return undefined;
-  }
 }

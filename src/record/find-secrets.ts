@@ -1,4 +1,4 @@
-import { parseJson } from '../catalog/requests.ts';
+import { parseJsonOr } from '../catalog/data.ts';
 import type { HeaderList, Session } from './exchange.ts';
 import type { Secrets } from './secrets.ts';
 
@@ -12,7 +12,7 @@ export function findSecrets({ url, exchanges, storage }: Session, secrets: Secre
   for (const exchange of exchanges) {
     searchUrl(exchange.url, secrets);
     searchHeaders([...exchange.requestHeaders, ...exchange.responseHeaders], secrets);
-    for (const body of [exchange.requestBody, exchange.responseBody]) secrets.maskJson(parseJson(body ?? '', body));
+    for (const body of [exchange.requestBody, exchange.responseBody]) secrets.maskJson(parseJsonOr(body ?? '', body));
     // An endpoint such as /csrf-token may answer with nothing but the secret.
     const bare = /^"?([\w.~+/-]+=*)"?\s*$/.exec(exchange.responseBody ?? '')?.[1];
     if (bare && secrets.isSecret(new URL(exchange.url).pathname)) secrets.remember(bare);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { shortHash, slug, storyId } from '../catalog/ids.ts';
+import { isReservedOnWindows, shortHash, slug, storyId } from '../catalog/ids.ts';
 import type { Screen } from '../catalog/model.ts';
 import { findByPath, matchRoute } from '../catalog/routes.ts';
 
@@ -36,9 +36,9 @@ export function recordingPath(screen: Screen, name: string): string {
   return existing ?? join(screen.app ?? '.', 'recordings', fileName(slug(screen.id)), file);
 }
 
-/** Windows keeps a few names for devices, and file systems stop at 255 bytes. */
+/** File systems stop at 255 bytes. */
 function fileName(name: string): string {
   const letters = [...name];
   if (letters.length > 50) return `${letters.slice(0, 50).join('')}-${shortHash(name)}`;
-  return /^(con|prn|aux|nul|com\d|lpt\d)$/.test(name) ? `${name}_` : name;
+  return isReservedOnWindows(name) ? `${name}_` : name;
 }

@@ -1,4 +1,6 @@
-import { describeCall, keyOf, parseJson } from '../catalog/requests.ts';
+import { parseJsonOr } from '../catalog/data.ts';
+import { RECORDING_FORMAT } from '../catalog/model.ts';
+import { describeCall, keyOf } from '../catalog/requests.ts';
 import { matchRoute } from '../catalog/routes.ts';
 import type { Exchange, Session } from './exchange.ts';
 import { findSecrets } from './find-secrets.ts';
@@ -7,7 +9,7 @@ import type { Place } from './place.ts';
 import { trackSecrets, type MaskOptions, type Secrets } from './secrets.ts';
 
 export interface Recording {
-  formatVersion: 1;
+  formatVersion: number;
   name: string;
   screen: string;
   route?: string;
@@ -63,7 +65,14 @@ export function buildRecording(session: Session, place: Place, name: string, opt
   dropped.delete('access-control-allow-credentials');
   if (dropped.size > 0) masked.add(`the headers ${[...dropped].toSorted().join(', ')} (dropped)`);
 
-  const recording = { formatVersion: 1 as const, name, screen: place.screen.id, route: place.route, url, network };
+  const recording = {
+    formatVersion: RECORDING_FORMAT,
+    name,
+    screen: place.screen.id,
+    route: place.route,
+    url,
+    network,
+  };
   return { recording, masked: [...masked], notes: [...notes] };
 }
 
@@ -71,7 +80,7 @@ function answerOf(exchange: Exchange, secrets: Secrets, onMask: (where: string) 
   const { outcome, status = 200, responseHeaders, responseBody } = exchange;
   if (outcome === 'pending') return { delay: 'infinite' };
   if (outcome === 'failed') return { error: true };
-  const json = parseJson(responseBody ?? '', undefined);
+  const json = parseJsonOr(responseBody ?? '', undefined);
   const headers = responseHeaders
     .filter(
       ({ name, value }) => USEFUL_HEADER.test(name) && !(json !== undefined && value.startsWith('application/json')),

@@ -1,4 +1,4 @@
-import { isRecord, parseJson } from '../catalog/requests.ts';
+import { isRecord, parseJsonOr } from '../catalog/data.ts';
 import { describesSecret, isSecretGroup, isSecretName, JWT, SECRET_SHAPES } from './secret-names.ts';
 
 const MASK = 'masked';
@@ -110,7 +110,7 @@ export function trackSecrets({ mask = [], keep = [] }: MaskOptions): Secrets {
 
   /** A string may hold JSON of its own. */
   function maskString(text: string): string {
-    const inner = /^[[{]/.test(text) ? parseJson(text, undefined) : undefined;
+    const inner = /^[[{]/.test(text) ? parseJsonOr(text, undefined) : undefined;
     if (inner === undefined) return maskText(text);
     const masked = JSON.stringify(maskJson(inner));
     return masked === JSON.stringify(inner) ? text : masked;

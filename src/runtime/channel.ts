@@ -1,5 +1,6 @@
 interface Channel {
   emit(event: string, payload: unknown): void;
+  on?<Payload>(event: string, listener: (payload: Payload) => void): void;
 }
 
 let listener: Channel['emit'] | undefined;
@@ -10,9 +11,13 @@ export function listen(next: Channel['emit']): void {
 }
 
 /** Reached through its global, whose name is the same in every Storybook. */
+export function storybookChannel(): Channel | undefined {
+  return (globalThis as { __STORYBOOK_ADDONS_CHANNEL__?: Channel }).__STORYBOOK_ADDONS_CHANNEL__;
+}
+
 export function emit(event: string, payload: unknown): void {
   listener?.(event, payload);
-  (globalThis as { __STORYBOOK_ADDONS_CHANNEL__?: Channel }).__STORYBOOK_ADDONS_CHANNEL__?.emit(event, payload);
+  storybookChannel()?.emit(event, payload);
 }
 
 let actionCount = 0;

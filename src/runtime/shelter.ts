@@ -1,11 +1,8 @@
 import { installHooks } from './app-modules.ts';
+import { storybookChannel } from './channel.ts';
 import { startNetwork } from './conditions/network.ts';
 import { undoAll } from './conditions/override.ts';
 import { applyStorage } from './conditions/storage.ts';
-
-interface Channel {
-  on?(event: string, listener: (payload: { newPhase?: string }) => void): void;
-}
 
 /** An import that takes this long while a request is held is most likely waiting for it. */
 const STUCK_MS = 5000;
@@ -17,7 +14,7 @@ let end: (() => void) | undefined;
  * must reach neither real storage nor a server. They are evaluated again under the story's own conditions.
  */
 export function shelterImports(): void {
-  const channel = (globalThis as { __STORYBOOK_ADDONS_CHANNEL__?: Channel }).__STORYBOOK_ADDONS_CHANNEL__;
+  const channel = storybookChannel();
   if (!channel?.on || typeof document === 'undefined') return;
   installHooks();
   const network = startNetwork({ layers: [], unanswered: 'hold', quiet: true, onChange() {} });
@@ -29,7 +26,10 @@ export function shelterImports(): void {
     }
   }, STUCK_MS);
   end = undoAll([applyStorage([]), network.stop, () => clearTimeout(timer)]);
-  channel.on('storyRenderPhaseChanged', ({ newPhase }) => newPhase === 'loading' && endShelter());
+  channel.on(
+    'storyRenderPhaseChanged',
+    ({ newPhase }: { newPhase?: string }) => newPhase === 'loading' && endShelter(),
+  );
 }
 
 export function endShelter(): void {

@@ -1,14 +1,12 @@
 import type { ComponentType, ReactNode } from 'react';
 import type { Variant } from '../catalog/modes.ts';
 import { LINK_EVENT, REPORT_EVENT, REPORT_GLOBAL, type StoryReport } from '../catalog/report.ts';
-import { matchRoute, sampleUrl } from '../catalog/routes.ts';
+import { appUrl, matchRoute, sampleUrl } from '../catalog/routes.ts';
 import { emit, logAction } from './channel.ts';
 import type { UseCaseDefinition } from './define-screen.ts';
 import { recentGesture } from './page/gestures.ts';
 import { DirectScreen, moduleWithSlot, placeholderModule, resolvedNow, slotFor } from './slots.tsx';
 import type { Module, ScreenSpec, Subject } from './spec.ts';
-
-const ANY_ORIGIN = 'http://app.invalid';
 
 /** One showing of one use case. The derived shell receives it as `story`. */
 export class Stage {
@@ -56,13 +54,13 @@ export class Stage {
 
   /** Where the router starts. */
   get url(): string {
-    const { pathname, search, hash } = new URL(this.fields.url ?? sampleUrl(this.spec.routes[0] ?? '/'), ANY_ORIGIN);
+    const { pathname, search, hash } = appUrl(this.fields.url ?? sampleUrl(this.spec.routes[0] ?? '/'));
     return pathname + search + hash;
   }
 
   /** The screen's route that `url` is at. */
   get route(): string | undefined {
-    const { pathname } = new URL(this.url, ANY_ORIGIN);
+    const { pathname } = appUrl(this.url);
     return this.spec.routes.find((route) => matchRoute(route, pathname));
   }
 
@@ -99,7 +97,7 @@ export class Stage {
 
   /** Whether a router may go to `to`. It may within the screen's own path; all else is logged and stays. */
   mayOpen(to: string): boolean {
-    const here = new URL(this.url, ANY_ORIGIN);
+    const here = appUrl(this.url);
     const target = new URL(to, here);
     const samePath = target.pathname.replace(/\/$/, '') === here.pathname.replace(/\/$/, '');
     if (target.origin === here.origin && samePath) return true;

@@ -4,8 +4,8 @@ import { keyOf, literal, memberOf, quote } from '../catalog/code.ts';
 import { walk } from '../source/walk.ts';
 import { keepOnly, replace, surround, type Edit } from './edits.ts';
 import type { Linker } from './linker.ts';
-import { referencesWithin, type ModuleScope, type TopLevel } from './module-scope.ts';
-import { textOf, type Mount } from './mount.ts';
+import { referencesWithin, textOf, type ModuleScope, type TopLevel } from './module-scope.ts';
+import type { Mount } from './mount.ts';
 import { reachOf } from './reach.ts';
 import { requestOf, type Request } from './requests.ts';
 

@@ -1,11 +1,11 @@
 import type { JSXElement, JSXFragment, Node } from 'oxc-parser';
 import { memo } from '../source/memo.ts';
-import { isFunction, moduleReferencesIn, namesBoundBy } from '../source/references.ts';
+import { moduleReferencesIn, namesBoundBy } from '../source/references.ts';
+import { isFunction } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
 import type { AppGraph } from './app-graph.ts';
 import { keepOnly, replace, type Edit, type Edits } from './edits.ts';
-import { declarationsOf, type ModuleScope } from './module-scope.ts';
-import { textOf } from './mount.ts';
+import { declarationsOf, textOf, type ModuleScope } from './module-scope.ts';
 import { bindingOf, reachOf, screenDeclaredAs } from './reach.ts';
 import { roleOf } from './router-imports.ts';
 

@@ -1,18 +1,18 @@
 import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { PACKAGE_NAME, type App, type Screen } from '../catalog/model.ts';
+import { PACKAGE_NAME, RUNTIME_PACKAGE, type App, type Screen } from '../catalog/model.ts';
 import type { DerivedShell } from '../catalog/shell.ts';
-import { isFunction, namesBoundBy } from '../source/references.ts';
+import { namesBoundBy } from '../source/references.ts';
 import type { Sources } from '../source/sources.ts';
+import { isFunction } from '../source/syntax.ts';
 import { ancestorsOf } from '../source/walk.ts';
 import { AppGraph } from './app-graph.ts';
 import { branchEdits, isUnwantedEffect, mountEdits, relocationEdits } from './copy-edits.ts';
 import { cutTree, type Cut } from './cut.ts';
 import { Linker } from './linker.ts';
-import type { ModuleScope, TopLevel } from './module-scope.ts';
-import { findMount, textOf, type Mount } from './mount.ts';
+import { textOf, type ModuleScope, type TopLevel } from './module-scope.ts';
+import { findMount, type Mount } from './mount.ts';
 import { reachOf } from './reach.ts';
-import { RUNTIME } from './stand-ins.ts';
 
 export interface ShellRequest {
   dir: string;
@@ -43,7 +43,7 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
 
   const hole = (atTop: boolean): string => {
     if (hasStory) return `<${linker.story}.Screen />`;
-    return atTop ? '{children}' : `<${linker.output.addImport(RUNTIME, 'ScreenOutlet', 'ScreenOutlet')} />`;
+    return atTop ? '{children}' : `<${linker.output.addImport(RUNTIME_PACKAGE, 'ScreenOutlet', 'ScreenOutlet')} />`;
   };
   const keep = part === 'routes' ? 'inside' : 'outside';
   const cut: Cut =

@@ -1,9 +1,5 @@
+import type { Range } from '../source/syntax.ts';
 import type { ModuleScope } from './module-scope.ts';
-
-export interface Range {
-  start: number;
-  end: number;
-}
 
 /** Replaces a range of a copied file; an empty range inserts. Text that links names is made only when it is printed. */
 export interface Edit extends Range {

@@ -1,21 +1,23 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { keyOf, memberOf, quote } from '../catalog/code.ts';
 import { CONTEXT_EXPORT_PREFIX } from '../catalog/hooks.ts';
+import { stemOf } from '../source/file-stem.ts';
 import { memo } from '../source/memo.ts';
 import { relativePath } from '../source/relative-path.ts';
+import type { Range } from '../source/syntax.ts';
 import type { AppGraph, Origin } from './app-graph.ts';
-import { applyEdits, replace, type Edit, type Range } from './edits.ts';
+import { applyEdits, replace, type Edit } from './edits.ts';
 import { evaluationOrder, type EvaluationOrder } from './evaluation-order.ts';
 import {
   declarationsOf,
   referencesWithin,
   statementAround,
+  textOf,
   UNNAMED_DEFAULT,
   type Import,
   type ModuleScope,
   type TopLevel,
 } from './module-scope.ts';
-import { textOf } from './mount.ts';
 import { Output } from './output.ts';
 import { reachOf, screenDeclaredAs } from './reach.ts';
 import { isRouteTree, roleOf } from './router-imports.ts';
@@ -251,7 +253,8 @@ function globalsOf(scope: ModuleScope): string[] {
 }
 
 function nameFrom(path: string): string {
-  const stem = basename(path).replace(/\..*$/, '');
-  const words = (stem === 'index' ? basename(dirname(path)) : stem).match(/[A-Za-z][A-Za-z0-9]*/g) ?? ['Module'];
+  const words = stemOf(path)
+    .replace(/\..*$/, '')
+    .match(/[A-Za-z][A-Za-z0-9]*/g) ?? ['Module'];
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 }

@@ -2,6 +2,7 @@ import type { Node } from 'oxc-parser';
 import { memo } from '../source/memo.ts';
 import { moduleReferencesIn, namesBoundBy, type Reference } from '../source/references.ts';
 import type { SourceFile } from '../source/source-file.ts';
+import { nameOf, type Range } from '../source/syntax.ts';
 
 /** The local name of `export default <expression>`, which has none. */
 export const UNNAMED_DEFAULT = '*default*';
@@ -39,8 +40,10 @@ export interface ModuleScope {
 const scopes = new WeakMap<SourceFile, ModuleScope>();
 
 export function scopeOf(file: SourceFile): ModuleScope {
-  const known = scopes.get(file);
-  if (known) return known;
+  return memo(scopes, file, () => readScope(file));
+}
+
+function readScope(file: SourceFile): ModuleScope {
   const scope: ModuleScope = {
     file,
     statements: [],
@@ -50,12 +53,7 @@ export function scopeOf(file: SourceFile): ModuleScope {
     stars: [],
   };
   for (const statement of file.program.body) addStatement(scope, statement);
-  scopes.set(file, scope);
   return scope;
-}
-
-function nameOf(node: Node): string {
-  return node.type === 'Identifier' ? node.name : String((node as { value: unknown }).value);
 }
 
 function addStatement(scope: ModuleScope, node: Node): void {
@@ -118,10 +116,7 @@ export function declarationsOf(scope: ModuleScope, name: string): TopLevel[] {
 }
 
 /** The statements are in source order, so it is found by halving. */
-export function statementAround(
-  { statements }: ModuleScope,
-  { start, end }: { start: number; end: number },
-): TopLevel | undefined {
+export function statementAround({ statements }: ModuleScope, { start, end }: Range): TopLevel | undefined {
   let [low, high] = [0, statements.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -133,7 +128,11 @@ export function statementAround(
 }
 
 /** The module-level names that `node` mentions. */
-export function referencesWithin(scope: ModuleScope, { start, end }: { start: number; end: number }): Reference[] {
+export function referencesWithin(scope: ModuleScope, { start, end }: Range): Reference[] {
   const statement = statementAround(scope, { start, end });
   return statement?.references.filter((reference) => start <= reference.start && reference.end <= end) ?? [];
+}
+
+export function textOf(scope: ModuleScope, { start, end }: Range): string {
+  return scope.file.text.slice(start, end);
 }

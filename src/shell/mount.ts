@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Sources } from '../source/sources.ts';
 import { walk } from '../source/walk.ts';
-import { scopeOf, type ModuleScope } from './module-scope.ts';
+import { scopeOf, textOf, type ModuleScope } from './module-scope.ts';
 
 /** Where an app hands its tree to React. */
 export interface Mount {
@@ -44,8 +44,4 @@ function reactDomFunction(scope: ModuleScope, callee: Node): string | undefined 
   const entry = scope.imports.get(textOf(scope, isMember ? callee.object : callee));
   if (!entry?.specifier.startsWith('react-dom')) return undefined;
   return isMember ? textOf(scope, callee.property) : entry.name;
-}
-
-export function textOf(scope: ModuleScope, { start, end }: { start: number; end: number }): string {
-  return scope.file.text.slice(start, end);
 }

@@ -1,8 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { patternsOf } from '../source/imports.ts';
 import type { Sources } from '../source/sources.ts';
-import type { ModuleScope } from './module-scope.ts';
-import { textOf } from './mount.ts';
+import { textOf, type ModuleScope } from './module-scope.ts';
 
 /** An expression that loads project files. */
 export interface Request {

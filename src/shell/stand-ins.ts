@@ -1,10 +1,8 @@
 import { quote } from '../catalog/code.ts';
-import { PACKAGE_NAME } from '../catalog/model.ts';
+import { RUNTIME_PACKAGE } from '../catalog/model.ts';
 import type { Import } from './module-scope.ts';
 import type { Output } from './output.ts';
 import { familyOf, isWrappedRouter, type RouterFamily } from './router-imports.ts';
-
-export const RUNTIME = `${PACKAGE_NAME}/runtime`;
 
 const FAMILIES = {
   'react-router': { factory: 'reactRouterFor', namespace: 'ReactRouter' },
@@ -39,7 +37,7 @@ export class StandIns {
 
   routeTree(local: string, rootSpecifier: string): string {
     return this.#output.name('stand-in routeTree', local, (own) => {
-      const build = this.#output.addImport(RUNTIME, 'tanStackRouteTree', 'tanStackRouteTree');
+      const build = this.#output.addImport(RUNTIME_PACKAGE, 'tanStackRouteTree', 'tanStackRouteTree');
       const root = `() => import(${quote(rootSpecifier)})`;
       this.#lines.push(() => `const ${own} = await ${build}(${this.#story}, ${this.#library('tanstack')}, ${root});`);
     });
@@ -59,6 +57,6 @@ export class StandIns {
 
   #call(family: RouterFamily): string {
     const { factory } = FAMILIES[family];
-    return `${this.#output.addImport(RUNTIME, factory, factory)}(${this.#story}, ${this.#library(family)})`;
+    return `${this.#output.addImport(RUNTIME_PACKAGE, factory, factory)}(${this.#story}, ${this.#library(family)})`;
   }
 }

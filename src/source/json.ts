@@ -34,15 +34,15 @@ export function parseJson(text: string): unknown {
   return convert(file.program.body[0]);
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+/** A part of a JSON value, if it is an object. */
+export function objectIn(value: unknown): Record<string, unknown> | undefined {
+  return value instanceof Object && !Array.isArray(value) ? (value as Record<string, unknown>) : undefined;
 }
 
 /** The object in a JSON file. Undefined when the file is missing, broken or holds something else. */
 export function readJsonObject(path: string): Record<string, unknown> | undefined {
   try {
-    const value = parseJson(readText(path));
-    return isRecord(value) ? value : undefined;
+    return objectIn(parseJson(readText(path)));
   } catch {
     return undefined;
   }

@@ -1,4 +1,5 @@
-import type { ArrowFunctionExpression, Function, Node } from 'oxc-parser';
+import type { Node } from 'oxc-parser';
+import { isFunction } from './syntax.ts';
 import { childrenOf, walk } from './walk.ts';
 
 /** A use or declaration of a name that belongs to the module's own scope, or to no scope (a global). */
@@ -8,12 +9,6 @@ export interface Reference {
   end: number;
   /** `{ name }`, which a rename has to spell out. */
   shorthand: boolean;
-}
-
-export type FunctionNode = ArrowFunctionExpression | Function;
-
-export function isFunction(node: Node | null | undefined): node is FunctionNode {
-  return ['ArrowFunctionExpression', 'FunctionDeclaration', 'FunctionExpression'].includes(node?.type ?? '');
 }
 
 /** The names that a declaration or a pattern binds. */

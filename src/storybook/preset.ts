@@ -1,11 +1,10 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { InlineConfig } from 'vite';
-import { INPUT_QUERY } from '../catalog/code.ts';
+import { INPUT_QUERY, SCREENS_FOLDER } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 import { relativePath } from '../source/relative-path.ts';
-import { SCREENS_FOLDER } from '../synthesize/names.ts';
 import { hasServerCode, withoutServerCode } from '../transform/server/without-server-code.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';

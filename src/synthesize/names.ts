@@ -1,16 +1,11 @@
 import { posix } from 'node:path';
 import { quote } from '../catalog/code.ts';
-import { shortHash } from '../catalog/ids.ts';
-
-/** Where generated files go, in the project folder. */
-export const SCREENS_FOLDER = '.screens';
-
-const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+import { isReservedOnWindows, shortHash } from '../catalog/ids.ts';
 
 /** A file name that is safe on every disk, and differs for different text. */
 export function fileStem(text: string): string {
   const plain = (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).join('-').slice(0, 80);
-  return plain === text && !RESERVED_ON_WINDOWS.test(plain) ? plain : `${plain}_${shortHash(text)}`;
+  return plain === text && !isReservedOnWindows(plain) ? plain : `${plain}_${shortHash(text)}`;
 }
 
 /** `project`, or with several apps `project.apps-admin_x1y2z3`. */

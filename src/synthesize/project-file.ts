@@ -1,5 +1,5 @@
 import { INPUT_QUERY, literal, quote } from '../catalog/code.ts';
-import { PACKAGE_NAME } from '../catalog/model.ts';
+import { RUNTIME_PACKAGE } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { AppSetting } from '../catalog/shell.ts';
 import { specifierOf } from './names.ts';
@@ -14,7 +14,7 @@ export function projectFile(settings: Settings, app: AppSetting, startFile: stri
   const router = shell !== undefined ? app.derived?.reactRouter : undefined;
   const runtime = ['defineProject', router && 'reactRouterFor', shell && 'shellOf', app.usesSwr && 'resetSwr'];
   const imports = [
-    `import { ${runtime.filter(Boolean).join(', ')} } from '${PACKAGE_NAME}/runtime';`,
+    `import { ${runtime.filter(Boolean).join(', ')} } from '${RUNTIME_PACKAGE}';`,
     router && `import * as ReactRouter from ${quote(router)};`,
     app.usesSwr && `import { SWRConfig } from 'swr';`,
     ...app.stylesheets.map((file) => `import ${specifierOf(file)};`),

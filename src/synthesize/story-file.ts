@@ -1,6 +1,6 @@
 import { INPUT_QUERY, literal, memberOf, quote } from '../catalog/code.ts';
 import { formatDiagnostic } from '../catalog/diagnostic.ts';
-import { PACKAGE_NAME, type RouteModule, type RouterKind, type Screen, type UseCase } from '../catalog/model.ts';
+import { RUNTIME_PACKAGE, type RouteModule, type RouterKind, type Screen, type UseCase } from '../catalog/model.ts';
 import { STORY_TAG } from '../catalog/report.ts';
 import { exportNames, specifierOf } from './names.ts';
 
@@ -26,7 +26,7 @@ export function storyFile(screen: Screen, { project, comesWithShell, inputs, rou
   const loaderOf = (path: string): string =>
     isEager && path === file ? 'async () => own' : `() => import(${specifierOf(path)})`;
   const imports = [
-    `import { screenStories } from '${PACKAGE_NAME}/runtime';`,
+    `import { screenStories } from '${RUNTIME_PACKAGE}';`,
     `import project from ${quote(`./${project}`)};`,
     declaration && `import * as declared from ${specifierOf(declaration.file)};`,
     isEager && `import * as own from ${specifierOf(file)};`,

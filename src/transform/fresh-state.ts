@@ -1,7 +1,8 @@
 import type MagicString from 'magic-string';
 import type { Node, Program, VariableDeclaration, VariableDeclarator } from 'oxc-parser';
 import { CONTEXT_EXPORT_PREFIX } from '../catalog/hooks.ts';
-import { isFunction, moduleReferencesIn, namesBoundBy } from '../source/references.ts';
+import { moduleReferencesIn, namesBoundBy } from '../source/references.ts';
+import { awaitsAtTop, isCallOf, isFunction } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
 
 /** The module's list of steps to run again; see `Registry.modules`. */
@@ -124,22 +125,4 @@ function isDeclaredIn(program: Program, name: string): boolean {
   return program.body.some((node) =>
     namesBoundBy(node.type === 'ExportNamedDeclaration' ? node.declaration : node).includes(name),
   );
-}
-
-export function isCallOf(node: Node, name: string): boolean {
-  return node.type === 'CallExpression' && calleeName(node.callee) === name;
-}
-
-export function calleeName(callee: Node): string | undefined {
-  const last = callee.type === 'MemberExpression' && !callee.computed ? callee.property : callee;
-  return last.type === 'Identifier' ? last.name : undefined;
-}
-
-function awaitsAtTop(root: Node): boolean {
-  let awaits = false;
-  walk(root, (node) => {
-    awaits ||= node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
-    return !awaits && !isFunction(node);
-  });
-  return awaits;
 }

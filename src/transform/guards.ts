@@ -1,8 +1,8 @@
 import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
-import { isFunction, moduleReferencesIn, type FunctionNode } from '../source/references.ts';
+import { moduleReferencesIn } from '../source/references.ts';
+import { calleeName, isFunction, type FunctionNode } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
-import { calleeName } from './fresh-state.ts';
 
 /** An expression that is true while one of our stories is shown. */
 const SKIPS_GUARDS = '__sfRegistry?.hooks?.skipsGuards()';

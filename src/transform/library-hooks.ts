@@ -1,8 +1,8 @@
 import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import { VARIANT_GLOBAL } from '../catalog/modes.ts';
+import { calleeName, isCallOf } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
-import { calleeName, isCallOf } from './fresh-state.ts';
 
 export const MAY_NEED_HOOK =
   /import\(|setupWorker|msw-storybook-addon|new QueryClient|interceptors|definePreview|createRoot|hydrateRoot|react-dom/;

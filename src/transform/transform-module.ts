@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import MagicString, { type SourceMap } from 'magic-string';
 import { parseSync } from 'oxc-parser';
 import { REGISTRY_GLOBAL } from '../catalog/hooks.ts';
-import { quote } from '../catalog/code.ts';
+import { isGeneratedPath, quote } from '../catalog/code.ts';
 import { relativePath } from '../source/relative-path.ts';
 import { FRESH, makeStateFresh, STEPS } from './fresh-state.ts';
 import { MAY_HOLD_GUARD, openGuards } from './guards.ts';
@@ -17,8 +17,7 @@ export interface TransformOptions {
 
 const OUR_OWN_FOLDER = new URL('..', import.meta.url).href;
 /** Storybook holds on to what these export, so they must not be evaluated twice. */
-const STORYBOOKS_OWN =
-  /\.(stories|story|test|spec)\.\w+$|(^|\/)\.screens\/|(^|\/)\.storybook\/(preview|vitest\.setup)\.\w+$/;
+const STORYBOOKS_OWN = /\.(stories|story|test|spec)\.\w+$|(^|\/)\.storybook\/(preview|vitest\.setup)\.\w+$/;
 
 const READS_STORAGE = /(local|session)Storage|[cC]ookie/;
 
@@ -42,7 +41,7 @@ export function transformModule(
   path: string,
   { dir, entries }: TransformOptions,
 ): { code: string; map: () => SourceMap } | undefined {
-  if (/\.screens[\\/].*\.stories\.js$/.test(path)) return undefined;
+  if (isGeneratedPath(path) && path.endsWith('.stories.js')) return undefined;
   const parsed = parseSync(path, source, { lang: 'jsx', sourceType: 'module', preserveParens: false });
   // The bundler reports a syntax error better, and a CommonJS module has no live bindings.
   if (parsed.errors.length > 0 || !parsed.module.hasModuleSyntax) return undefined;
@@ -51,7 +50,7 @@ export function transformModule(
   const code = new MagicString(`${source}\n`);
   const hooked = MAY_NEED_HOOK.test(source) && hookLibraries(program, code, entries.includes(file));
   const opened = MAY_HOLD_GUARD.test(source) && openGuards(program, code);
-  const fresh = !STORYBOOKS_OWN.test(file) && makeStateFresh(program, code);
+  const fresh = !STORYBOOKS_OWN.test(file) && !isGeneratedPath(file) && makeStateFresh(program, code);
   if (!hooked && !opened && !code.hasChanged()) return undefined;
 
   // `var`, because in an import cycle a hoisted function may run before the module's first line.

@@ -1,16 +1,11 @@
 import type { InlineConfig, Plugin, PluginOption } from 'vite';
-import { PACKAGE_NAME, type Catalog } from '../catalog/model.ts';
+import { PACKAGE_NAME, RUNTIME_PACKAGE } from '../catalog/model.ts';
+import { IS_INSTALLED } from '../files/own-package.ts';
 import { parseText } from '../source/source-file.ts';
-import type { Sources } from '../source/sources.ts';
+import type { Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
 import { storyPlugins } from './vite-plugins.ts';
-
-interface Project {
-  dir: string;
-  catalog: Catalog;
-  sources: Sources;
-}
 
 /** Plugins that take over the build, the HTML or the server, rewrite route files, or report to a service. */
 const BREAKS_STORYBOOK =
@@ -19,9 +14,9 @@ const BREAKS_STORYBOOK =
 export async function viteConfigFor(project: Project, config: InlineConfig): Promise<InlineConfig> {
   const entries = project.catalog.apps.flatMap(({ entry }) => entry ?? []);
   const kept = (await flatten(config.plugins ?? [])).filter(({ name }) => !BREAKS_STORYBOOK.test(name));
-  const isInstalled = import.meta.url.includes('/node_modules/');
+
   // Found late, when a first screen is declared, these would make Vite reload the page.
-  const ours = isInstalled ? [PACKAGE_NAME, `${PACKAGE_NAME}/runtime`, `${PACKAGE_NAME}/annotations`] : [];
+  const ours = IS_INSTALLED ? [PACKAGE_NAME, RUNTIME_PACKAGE, `${PACKAGE_NAME}/annotations`] : [];
   return {
     ...config,
     plugins: [

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
-import { INPUT_QUERY } from '../catalog/code.ts';
+import { INPUT_QUERY, isGeneratedPath } from '../catalog/code.ts';
 import { isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
 
 const NO_INPUT = '\0screen-factory-input';
@@ -24,7 +24,7 @@ export function storyPlugins(options: TransformOptions): Plugin[] {
   const packages: Plugin = {
     name: 'screen-factory:app-packages',
     async resolveId(specifier, importer) {
-      if (!importer?.includes('/.screens/') || !/^[@\w]/.test(specifier)) return undefined;
+      if (!isGeneratedPath(importer ?? '') || !/^[@\w]/.test(specifier)) return undefined;
       for (const entry of options.entries) {
         const found = await this.resolve(specifier, resolve(options.dir, entry), { skipSelf: true });
         if (found) return found;

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { modesOf } from '../catalog/modes.ts';
 import type { Settings } from '../catalog/settings.ts';
+import { writeAtomically } from '../files/write-atomically.ts';
 import { capture } from './capture.ts';
 import { picturePath } from './file-names.ts';
 import { admitsMode, byScreen, type Filters, noSuchDevice, selectStories } from './selection.ts';
 import { observationOf, Stage } from './stage.ts';
 import { openStorybook, type Story, type StorybookSource } from './storybook.ts';
 import { judge, STATUS_LABELS, type Verdict } from './verdict.ts';
-import { writeAtomically } from './write-atomically.ts';
 
 export interface RunOptions extends StorybookSource {
   settings: Settings;

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import { slug } from '../catalog/ids.ts';
+import { isReservedOnWindows, slug } from '../catalog/ids.ts';
 
 const PLAIN = /^[a-z\d]+([- ][a-z\d]+)*$/;
-const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 const LONGEST_IN_BYTES = 60;
 
 export function hashOf(content: string | Uint8Array): string {
@@ -17,7 +16,7 @@ export function picturePath(storyId: string, mode: string): string {
 
 /** A plain name stays as it is. Any other loses something on the way, so it carries a hash of itself. */
 function safeName(name: string): string {
-  if (PLAIN.test(name) && !RESERVED_ON_WINDOWS.test(name) && name.length <= LONGEST_IN_BYTES) {
+  if (PLAIN.test(name) && !isReservedOnWindows(name) && name.length <= LONGEST_IN_BYTES) {
     return name.replaceAll(' ', '_');
   }
   let readable = '';

@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Mode, modesOf } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
+import { decodePath } from '../catalog/routes.ts';
+import { writeAtomically } from '../files/write-atomically.ts';
 import { compare } from './baselines/compare.ts';
 import { BASELINES_FOLDER } from './baselines/manifest.ts';
 import { splitStamp, withStamp } from './baselines/stamp.ts';
@@ -14,7 +16,6 @@ import { admitsMode } from './selection.ts';
 import { observationOf, type Stage } from './stage.ts';
 import type { Story } from './storybook.ts';
 import { judge, STATUS_LABELS, type Verdict } from './verdict.ts';
-import { writeAtomically } from './write-atomically.ts';
 
 type Outcome = Omit<Picture, 'storyId' | 'title' | 'useCase' | 'mode'>;
 
@@ -125,9 +126,5 @@ function fileOf(url: string, base: string): string {
     .slice(base.length)
     .replace(/[?#].*/, '')
     .replace(/(^|\/)$/, '$1index.html');
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return decodePath(path);
 }

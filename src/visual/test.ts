@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ownVersion } from '../files/own-package.ts';
+import { writeAtomically } from '../files/write-atomically.ts';
 import { BASELINES_FOLDER, FORMAT_VERSION, otherPlatform, readManifest, writeManifest } from './baselines/manifest.ts';
 import { findStale, removeBaselines } from './baselines/stale.ts';
 import type { Stamp } from './baselines/stamp.ts';
@@ -13,7 +14,6 @@ import { findPlaywrightTest, runPlan } from './runner/run.ts';
 import { admitsMode, noSuchDevice, selectShard, selectStories, type Shard } from './selection.ts';
 import { openPassedStories } from './skipping/passed-stories.ts';
 import { openStorybook, screenIdOf, type Story } from './storybook.ts';
-import { writeAtomically } from './write-atomically.ts';
 
 const REPORT_FOLDER = 'screen-factory-report';
 
@@ -127,9 +127,4 @@ function staleBaselines(
     return filters.useCases.length === 0 && (screenIds?.has(screenIdOf(storyId)) ?? true);
   };
   return findStale(join(dir, BASELINES_FOLDER), new Set(current), isStale);
-}
-
-function ownVersion(): string {
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
 }

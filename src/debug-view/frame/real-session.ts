@@ -1,5 +1,6 @@
 import { startNetwork } from '../../runtime/conditions/network.ts';
 import { applyStorage } from '../../runtime/conditions/storage.ts';
+import { keepBroadcastsInStory } from '../../runtime/page/broadcasts.ts';
 
 const PREFIX = 'screen-factory:';
 
@@ -10,6 +11,7 @@ const PREFIX = 'screen-factory:';
  */
 export function shieldRealSession(): void {
   applyStorage([]);
+  keepBroadcastsInStory();
   startNetwork({ layers: [], unanswered: 'hold', onChange() {} });
   const { open, deleteDatabase } = IDBFactory.prototype;
   IDBFactory.prototype.open = function (name, version) {
@@ -17,10 +19,5 @@ export function shieldRealSession(): void {
   };
   IDBFactory.prototype.deleteDatabase = function (name) {
     return deleteDatabase.call(this, PREFIX + name);
-  };
-  globalThis.BroadcastChannel = class extends BroadcastChannel {
-    constructor(name: string) {
-      super(PREFIX + name);
-    }
   };
 }

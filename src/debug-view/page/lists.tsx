@@ -1,6 +1,7 @@
 import React, { type ReactNode } from 'react';
+import { countOf } from '../../catalog/count-of.ts';
 import { formatDiagnostic } from '../../catalog/diagnostic.ts';
-import { countOf, searchScreens } from '../../catalog/search.ts';
+import { searchScreens } from '../../catalog/search.ts';
 import type { ScreenSummary, Summary } from '../../catalog/summary.ts';
 import { Icon, Row } from './parts.tsx';
 import { goBack, type Presentation } from './place.ts';

@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import type { DepOptimizationOptions, Plugin } from 'vite';
-import { literal, quote } from '../../catalog/code.ts';
+import { literal, quote, SCREENS_FOLDER } from '../../catalog/code.ts';
 import { PACKAGE_NAME } from '../../catalog/model.ts';
 import { summarize } from '../../catalog/summary.ts';
+import { IS_INSTALLED } from '../../files/own-package.ts';
 import type { Project } from '../../project/project.ts';
-import { SCREENS_FOLDER } from '../../synthesize/names.ts';
 import { storyFileName } from '../../synthesize/synthesize.ts';
 
 const BROWSER_ENTRY = `${PACKAGE_NAME}/debug-view`;
@@ -55,11 +55,11 @@ export function ourDependencies({ dir }: Project): DepOptimizationOptions {
   const folder = join(dir, SCREENS_FOLDER)
     .replaceAll(sep, '/')
     .replace(/[()[\]{}*?!]/g, '\\$&');
-  const isInstalled = import.meta.url.includes('/node_modules/');
+
   const testTools = hasTestTools(dir) ? ['storybook/test'] : [];
   return {
     entries: [`${folder}/*.stories.js`],
-    include: ['react-dom/client', ...testTools, ...(isInstalled ? [BROWSER_ENTRY] : [])],
+    include: ['react-dom/client', ...testTools, ...(IS_INSTALLED ? [BROWSER_ENTRY] : [])],
   };
 }
 

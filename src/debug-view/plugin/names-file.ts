@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { GENERATED_MARK, quote } from '../../catalog/code.ts';
 import { PACKAGE_NAME, type Screen } from '../../catalog/model.ts';
+import { readIfThere } from '../../files/read-if-there.ts';
+import { writeAtomically } from '../../files/write-atomically.ts';
 
 /** Writes the declaration file that makes a wrong screen or use-case name a compile error. */
 export function writeNamesFile(path: string, screens: readonly Screen[]): void {
@@ -19,7 +19,7 @@ declare module '${entry}' {
 ${lines.join('')}  }
 }
 `;
-  const current = existsSync(path) ? readFileSync(path, 'utf8') : undefined;
+  const current = readIfThere(path);
   if (current === content) return;
   if (current !== undefined && !current.startsWith(GENERATED_MARK)) {
     const fix = 'Give screenCatalog({ types }) another path, or move the file.';
@@ -27,6 +27,5 @@ ${lines.join('')}  }
       `${path}  file-in-the-way\nThe screens' names belong here, and this file was not written by Screen Factory.\n${fix}`,
     );
   }
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
+  writeAtomically(path, content);
 }

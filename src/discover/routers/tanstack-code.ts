@@ -8,8 +8,8 @@ import {
   type Site,
   type Value,
 } from '../../source/evaluate/values.ts';
-import { isFunctionNode } from '../../source/evaluate/changes.ts';
 import { memo } from '../../source/memo.ts';
+import { isFunction } from '../../source/syntax.ts';
 import { ancestorsOf, walk } from '../../source/walk.ts';
 import type { AppContext } from '../context.ts';
 import { load } from '../wrappers.ts';
@@ -67,7 +67,7 @@ function* valuesIn(app: AppContext, path: string, routes: Map<CallValue, Route>)
   // The router comes last in a function, and leads to all its routes.
   for (const site of sites.reverse()) {
     const isKnown = [...routes.keys()].some((made) => made.site.node === site.node);
-    if (!isKnown && ancestorsOf(file.program, site.node).some(isFunctionNode)) yield evaluator.evaluate(site);
+    if (!isKnown && ancestorsOf(file.program, site.node).some(isFunction)) yield evaluator.evaluate(site);
   }
 }
 

@@ -1,12 +1,10 @@
 import React, { useContext, useLayoutEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { undoAll } from '../conditions/override.ts';
+import { undoAll, type Undo } from '../conditions/override.ts';
 import { StageContext } from '../slots.tsx';
 import { loadingHeadElements } from './document.ts';
 
 type Props = { children?: ReactNode } & Record<string, unknown>;
-type Undo = () => void;
-
 /** Stands in for a root layout's `<html>`. Outside a story, as in an email's template, it is the plain element. */
 export function DocumentHtml(props: Props): ReactNode {
   const { stage } = useContext(StageContext) ?? {};

@@ -1,7 +1,6 @@
 import type { Variant } from '../../catalog/modes.ts';
-import { override, undoAll } from '../conditions/override.ts';
-
-type Undo = () => void;
+import { override, undoAll, type Undo } from '../conditions/override.ts';
+import { rulesOf } from './css-rules.ts';
 
 const COLOR_SCHEME_QUERY = /\(\s*prefers-color-scheme\s*:\s*(dark|light)\s*\)/g;
 const LOCALE_CLASSES = ['DateTimeFormat', 'NumberFormat', 'RelativeTimeFormat', 'ListFormat', 'PluralRules'] as const;
@@ -48,15 +47,6 @@ function applyColorScheme(scheme: 'light' | 'dark'): Undo[] {
       for (const [media, text] of originals) media.mediaText = text;
     },
   ];
-}
-
-function rulesOf(owner: CSSStyleSheet | CSSRule): CSSRule[] {
-  try {
-    return [...((owner as Partial<CSSGroupingRule>).cssRules ?? [])];
-  } catch {
-    // A stylesheet from another origin cannot be read.
-    return [];
-  }
 }
 
 function applyLocale(locale: string): Undo[] {

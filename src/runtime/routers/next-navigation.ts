@@ -1,4 +1,4 @@
-import { matchRoute } from '../../catalog/routes.ts';
+import { appUrl, matchRoute } from '../../catalog/routes.ts';
 import type { ScreenSpec } from '../spec.ts';
 import type { Stage } from '../stage.ts';
 
@@ -14,7 +14,7 @@ interface NextLocation {
 
 /** An address as Next.js takes it apart for the screen's route. */
 export function nextLocation({ chain }: ScreenSpec, url: string): NextLocation {
-  const { pathname, searchParams } = new URL(url, 'http://app.invalid');
+  const { pathname, searchParams } = appUrl(url);
   const values = (matchRoute('*', pathname)?.['*'] ?? '').split('/').filter(Boolean);
   const parts = chain?.at(-1)?.path?.split('/').filter(Boolean) ?? values;
   const segments = parts.slice(0, values.length).map((part, index): NextLocation['segments'][number] => {

@@ -1,4 +1,5 @@
 import React from 'react';
+import { appUrl } from '../../catalog/routes.ts';
 import type { Stage } from '../stage.ts';
 import type { DataFunction, DataRouter, ReactRouter, RouteObject, To } from './react-router-types.ts';
 
@@ -13,7 +14,7 @@ export function basenameFor(stage: Stage, basename: unknown): string | undefined
 }
 
 export function entryOf(stage: Stage, without = ''): object {
-  const { pathname, search, hash } = new URL(stage.url, 'http://app.invalid');
+  const { pathname, search, hash } = appUrl(stage.url);
   return { pathname: pathname.slice(without.length) || '/', search, hash, state: stage.fields.locationState };
 }
 
@@ -53,7 +54,7 @@ export function createDataRouter(
     // The router resolves `edit` below the current path, where a URL would replace the last segment.
     const isRelative = !/^([/?#]|\w+:|$)/.test(href);
     const target = isRelative ? `${router.state.location.pathname.replace(/\/$/, '')}/${href}` : href;
-    const { pathname, search } = new URL(target, 'http://app.invalid');
+    const { pathname, search } = appUrl(target);
     const absolute = isRelative ? pathname + search : href.startsWith('/') ? (basename ?? '') + href : href;
     if (stage.mayOpen(absolute)) await navigate(to, navigateOptions);
   };

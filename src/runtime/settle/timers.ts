@@ -1,3 +1,6 @@
+import { undoAll, type Undo } from '../conditions/override.ts';
+import { wrapTimeout } from '../conditions/timeouts.ts';
+
 /** Below this a timer is a fake delay or a debounce that the picture should wait for; above it, a toast or a clock. */
 const SHORT_MS = 1000;
 /** A splash or a fake API often takes just a second. Such a timer counts until one has fired, which a clock's next tick has. */
@@ -10,29 +13,20 @@ export function shortTimersPending(): boolean {
   return pending.size > 0;
 }
 
-export function watchShortTimers(): () => void {
-  const { setTimeout, clearTimeout } = window;
+export function watchShortTimers(): Undo {
   let hasTicked = false;
-  const watchedSet = (handler: TimerHandler, delay = 0, ...args: unknown[]): number => {
-    const counts = delay < SHORT_MS || (delay <= SPLASH_MS && !hasTicked);
-    if (typeof handler !== 'function' || !counts) return setTimeout(handler, delay, ...args);
-    const id = setTimeout(() => {
-      pending.delete(id);
+  const stop = wrapTimeout((callback, delay, onClear) => {
+    if (delay >= SHORT_MS && (delay > SPLASH_MS || hasTicked)) return callback;
+    const watched = (): void => {
+      pending.delete(watched);
       hasTicked ||= delay >= SHORT_MS;
-      handler(...args);
-    }, delay) as unknown as number;
-    pending.add(id);
-    return id;
-  };
-  const watchedClear = (id?: number): void => {
-    pending.delete(id);
-    clearTimeout(id);
-  };
-  Object.assign(window, { setTimeout: watchedSet, clearTimeout: watchedClear });
-  return () => {
-    Object.assign(window, { setTimeout, clearTimeout });
-    pending.clear();
-  };
+      callback();
+    };
+    pending.add(watched);
+    onClear(() => pending.delete(watched));
+    return watched;
+  });
+  return undoAll([() => pending.clear(), stop]);
 }
 
 /** Resolves after the next frame has been drawn. A hidden tab draws none, so a timer backs that up. */

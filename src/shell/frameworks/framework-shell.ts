@@ -1,9 +1,8 @@
 import { posix, resolve } from 'node:path';
 import { literal, quote } from '../../catalog/code.ts';
-import type { RouteModule, RouterKind } from '../../catalog/model.ts';
+import { RUNTIME_PACKAGE, type RouteModule, type RouterKind } from '../../catalog/model.ts';
 import type { DerivedShell } from '../../catalog/shell.ts';
 import type { ShellRequest } from '../derive-shell.ts';
-import { RUNTIME } from '../stand-ins.ts';
 import { nextDocument } from './next-document.ts';
 import { tanStackStartShell } from './tanstack-start.ts';
 
@@ -70,7 +69,7 @@ function linkTo(module: RouteModule): string {
 
 function moduleOf(runtime: (string | false)[], imports: (string | false)[], body: (string | false)[]): string {
   return [
-    `import { ${runtime.filter(Boolean).join(', ')} } from '${RUNTIME}';`,
+    `import { ${runtime.filter(Boolean).join(', ')} } from '${RUNTIME_PACKAGE}';`,
     ...imports.filter(Boolean),
     '',
     'export default async function start(story) {',

@@ -1,5 +1,5 @@
 import type { AssignmentExpression, Node, UnaryExpression, UpdateExpression } from 'oxc-parser';
-import { namesIn } from './changes.ts';
+import { namesBoundBy } from '../references.ts';
 import { evaluate } from './expressions.ts';
 import { keyOf, leaveUnread, setField } from './literals.ts';
 import { binary, logical } from './operators.ts';
@@ -40,7 +40,7 @@ function write(target: Node, field: Field, scope: Scope): void {
     return write(target.expression, field, scope);
   if (target.type !== 'MemberExpression') {
     const value = target.type === 'Identifier' ? field.read() : unknown(field.site);
-    for (const name of namesIn(target)) {
+    for (const name of namesBoundBy(target)) {
       const bindings = ownerOf(name, scope)?.bindings;
       bindings?.set(name, known(field.site, unsure ? either(unsure, [bindings.get(name)?.read(), value]) : value));
     }

@@ -1,5 +1,7 @@
 import type { Node, Program } from 'oxc-parser';
 import { memo } from '../memo.ts';
+import { namesBoundBy } from '../references.ts';
+import { isFunction } from '../syntax.ts';
 import { walk } from '../walk.ts';
 
 export const MUTATING_METHODS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse', 'fill']);
@@ -9,12 +11,6 @@ export interface Change {
   variable: string;
   /** The property that is assigned, when it is written out. */
   property?: string;
-}
-
-export function isFunctionNode(node: Node): node is Extract<Node, { params: unknown; async: boolean }> {
-  return (
-    node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
-  );
 }
 
 function targetOf(node: Node): Node | undefined {
@@ -41,20 +37,10 @@ function changesIn(root: Node): Change[] {
     const named = target?.type === 'MemberExpression' && !target.computed && target.property;
     const property = named && named.type === 'Identifier' ? named.name : undefined;
     const variable = variableOf(target);
-    for (const name of variable ? [variable] : target ? namesIn(target) : [])
+    for (const name of variable ? [variable] : target ? namesBoundBy(target) : [])
       changes.push({ node, variable: name, property });
   });
   return changes;
-}
-
-/** The variables that a pattern binds. */
-export function namesIn(pattern: Node | null): string[] {
-  if (pattern?.type === 'Identifier') return [pattern.name];
-  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
-  if (pattern?.type === 'ObjectPattern') return pattern.properties.flatMap(namesIn);
-  if (pattern?.type === 'Property') return namesIn(pattern.value);
-  if (pattern?.type === 'AssignmentPattern') return namesIn(pattern.left);
-  return pattern?.type === 'RestElement' ? namesIn(pattern.argument) : [];
 }
 
 const changedByNode = new WeakMap<Node, string[]>();
@@ -85,11 +71,11 @@ export function laterChanges(program: Program): Change[] {
     const changes: Change[] = [];
     for (const statement of program.body.filter(isDeclaration)) {
       walk(statement, (node) => {
-        if (!isFunctionNode(node)) return true;
+        if (!isFunction(node)) return true;
         const own = new Set<string>();
         walk(node, (inner) => {
-          const patterns = inner.type === 'VariableDeclarator' ? [inner.id] : isFunctionNode(inner) ? inner.params : [];
-          for (const name of patterns.flatMap(namesIn)) own.add(name);
+          const patterns = inner.type === 'VariableDeclarator' ? [inner.id] : isFunction(inner) ? inner.params : [];
+          for (const name of patterns.flatMap(namesBoundBy)) own.add(name);
         });
         changes.push(...changesIn(node).filter(({ variable }) => !own.has(variable)));
         return false;

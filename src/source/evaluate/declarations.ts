@@ -1,4 +1,6 @@
 import type { Node, TSEnumDeclaration, TSModuleDeclaration } from 'oxc-parser';
+import { namesBoundBy } from '../references.ts';
+import { declarationIn } from '../syntax.ts';
 import { evaluate } from './expressions.ts';
 import { asObject, keyOf } from './literals.ts';
 import { member } from './members.ts';
@@ -15,7 +17,6 @@ import {
   type ObjectValue,
   type Value,
 } from './values.ts';
-import { namesIn } from './changes.ts';
 
 /** Binds what the statements declare, all at once and unevaluated, which also does for hoisting. */
 export function declare(statements: readonly Node[], scope: Scope): void {
@@ -51,16 +52,11 @@ export function declare(statements: readonly Node[], scope: Scope): void {
   }
 }
 
-export function declarationIn(statement: Node): Node {
-  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
-  return (isExport && statement.declaration) || statement;
-}
-
 /** The names of the values that a declaration makes. */
 export function declaredNames(node: Node): string[] {
-  if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesIn(id));
+  if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesBoundBy(id));
   const isValue = /^(Function|Class|TSEnum|TSModule)Declaration$/.test(node.type);
-  return isValue && 'id' in node ? namesIn(node.id ?? null) : [];
+  return isValue && 'id' in node ? namesBoundBy(node.id ?? null) : [];
 }
 
 export function bind(pattern: Node | null, source: Field, scope: Scope): void {

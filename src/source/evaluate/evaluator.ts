@@ -1,11 +1,12 @@
 import type { Node } from 'oxc-parser';
 import type { SourceFile } from '../source-file.ts';
 import type { Sources } from '../sources.ts';
+import { isClassNode, isFunction } from '../syntax.ts';
 import { ancestorsOf } from '../walk.ts';
-import { changedBy, isFunctionNode } from './changes.ts';
+import { changedBy } from './changes.ts';
 import { declare } from './declarations.ts';
 import { evaluate } from './expressions.ts';
-import { call, callMethod, enterFunction, functionOf, instanceOf, isClassNode } from './functions.ts';
+import { call, callMethod, enterFunction, functionOf, instanceOf } from './functions.ts';
 import { member } from './members.ts';
 import { exportOf, moduleAt, openModule } from './modules.ts';
 import { childScope, MAX_STEPS, siteOf, type Run, type Scope } from './scope.ts';
@@ -72,13 +73,13 @@ export function openEvaluator(sources: Sources): Evaluator {
 function enter(outer: Scope, node: Node, index: number, ancestors: Node[]): Scope {
   const parameter: Unknown = { kind: 'unknown', site: siteOf(outer, node), cause: 'parameter' };
   if (isClassNode(node)) return { ...childScope(outer), self: instanceOf(functionOf(node, outer), parameter) };
-  if (isFunctionNode(node)) {
+  if (isFunction(node)) {
     const scope = enterFunction(node, outer, (at) => ({ ...parameter, site: siteOf(outer, node.params[at] ?? node) }));
     if (node.body?.type === 'BlockStatement' && changedBy(node).length > 0) execute(node.body.body, scope, []);
     return scope;
   }
   const parent = ancestors[index - 1];
-  if (node.type !== 'BlockStatement' || (parent && isFunctionNode(parent))) return outer;
+  if (node.type !== 'BlockStatement' || (parent && isFunction(parent))) return outer;
   const scope = childScope(outer);
   declare(node.body, scope);
   return scope;

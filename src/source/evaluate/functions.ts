@@ -1,7 +1,8 @@
 import type { Class, Node } from 'oxc-parser';
+import { isClassNode, isFunction, type FunctionNode } from '../syntax.ts';
 import { callArrayMethod } from './array-methods.ts';
 import { callBuiltIn, callPrimitiveMethod } from './built-ins.ts';
-import { changedBy, isFunctionNode } from './changes.ts';
+import { changedBy } from './changes.ts';
 import { bind, declare } from './declarations.ts';
 import { evaluate } from './expressions.ts';
 import { keyOf } from './literals.ts';
@@ -25,10 +26,6 @@ import {
 } from './values.ts';
 
 const MAX_CALLS = 64;
-
-export function isClassNode(node: Node): node is Class {
-  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-}
 
 export function functionOf(node: Node, scope: Scope): FunctionValue {
   const fields = isClassNode(node) ? classFields(node, true, scope) : [];
@@ -88,7 +85,7 @@ export function call(callees: Value, args: Value[], site: Site, scope: Scope, se
 
 function run({ site: { node }, scope: outer }: FunctionValue, args: Value[], site: Site, self: Value): Value {
   const { calls } = outer.run;
-  if (!isFunctionNode(node) || !node.body || node.generator) return unknown(site);
+  if (!isFunction(node) || !node.body || node.generator) return unknown(site);
   if (calls.length > MAX_CALLS) return { kind: 'unknown', site, cause: 'limit' };
   // A function that walks a tree would never reach the leaves of an unknown one.
   if (calls.includes(node) && isOpaque(args[0])) return unknown(site, args[0]);
@@ -106,7 +103,7 @@ function run({ site: { node }, scope: outer }: FunctionValue, args: Value[], sit
 }
 
 export function enterFunction(
-  node: Extract<Node, { params: unknown; async: boolean }>,
+  node: FunctionNode,
   outer: Scope,
   argument: (index: number, isRest: boolean) => Value,
 ): Scope {

@@ -1,7 +1,8 @@
-import type { ModuleExportName, Node } from 'oxc-parser';
+import type { Node } from 'oxc-parser';
 import { parseJson } from '../json.ts';
 import { memo } from '../memo.ts';
 import type { SourceFile } from '../source-file.ts';
+import { nameOf } from '../syntax.ts';
 import { changedBy, isDeclaration, laterChanges } from './changes.ts';
 import { declare, declaredNames } from './declarations.ts';
 import { evaluate, lookUp } from './expressions.ts';
@@ -90,10 +91,6 @@ export function openModule(file: SourceFile, run: Run): Module {
     }
   }
   return module;
-}
-
-export function nameOf(name: ModuleExportName): string {
-  return name.type === 'Identifier' ? name.name : name.value;
 }
 
 /** Runs the top-level statements that change the module's variables, such as `Wizard.Step3 = Step3`. */

@@ -1,6 +1,7 @@
 import type { ForInStatement, ForOfStatement, ForStatement, Node, SwitchStatement, WhileStatement } from 'oxc-parser';
-import { changedBy, isFunctionNode } from './changes.ts';
-import { bind, declarationIn, declare, declaredNames } from './declarations.ts';
+import { declarationIn, isFunction } from '../syntax.ts';
+import { changedBy } from './changes.ts';
+import { bind, declare, declaredNames } from './declarations.ts';
 import { evaluate } from './expressions.ts';
 import { asObject, inheritGaps, spreadItems } from './literals.ts';
 import { binary } from './operators.ts';
@@ -82,7 +83,7 @@ function callsClosure(statement: Node, scope: Scope): boolean {
     const owner = ownerOf(word, scope);
     const node = owner?.parent && owner.bindings.get(word)?.site.node;
     const definition = node?.type === 'VariableDeclarator' ? node.init : node;
-    return definition && isFunctionNode(definition) && changedBy(definition).length > 0;
+    return definition && isFunction(definition) && changedBy(definition).length > 0;
   });
 }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { kindOf } from '../listing.ts';
 import { parseSource, readText } from '../source-file.ts';
+import { keyNameOf } from '../syntax.ts';
 import { childrenOf, walk } from '../walk.ts';
 import type { Alias } from './tsconfig.ts';
 
@@ -22,7 +23,7 @@ export function bundlerAliases(folder: string): Alias[] {
     if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
       constants.set(node.id.name, node.init);
     }
-    if (node.type === 'Property' && keyOf(node) === 'alias') tables.push(node.value);
+    if (node.type === 'Property' && keyNameOf(node.key) === 'alias') tables.push(node.value);
   });
 
   const stringsIn = (node: Node, seen: Node[] = []): string[] => {
@@ -55,11 +56,7 @@ export function bundlerAliases(folder: string): Alias[] {
   });
 }
 
-function keyOf({ key }: { key: Node }): string {
-  return key.type === 'Identifier' ? key.name : key.type === 'Literal' ? String(key.value) : '';
-}
-
 function propertiesOf(node: Node | null | undefined): [string, Node][] {
   if (node?.type !== 'ObjectExpression') return [];
-  return node.properties.flatMap((item) => (item.type === 'Property' ? [[keyOf(item), item.value]] : []));
+  return node.properties.flatMap((item) => (item.type === 'Property' ? [[keyNameOf(item.key) ?? '', item.value]] : []));
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isRecord, readJsonObject } from '../json.ts';
+import { objectIn, readJsonObject } from '../json.ts';
 import { kindOf } from '../listing.ts';
 import { readText } from '../source-file.ts';
 
@@ -14,25 +14,31 @@ export function dependenciesIn({
   devDependencies,
   peerDependencies,
 }: Record<string, unknown>): Set<string> {
-  return new Set([dependencies, devDependencies, peerDependencies].filter(isRecord).flatMap(Object.keys));
+  return new Set(
+    [dependencies, devDependencies, peerDependencies].flatMap((list) => Object.keys(objectIn(list) ?? {})),
+  );
 }
 
 /** The folder of each package, by name, in the npm, yarn or pnpm workspace around `folder`. */
 export function workspacePackages(folder: string): Map<string, string> {
-  const patterns = patternsIn(folder);
+  const patterns = workspaceGlobsIn(folder).filter((glob) => !glob.startsWith('!'));
   if (patterns.length === 0) return folder === dirname(folder) ? new Map() : workspacePackages(dirname(folder));
   const folders = patterns.flatMap((pattern) => expand(folder, pattern.replace('**', '*/**').split('/')));
   return new Map(folders.map((path) => [String(readJsonObject(join(path, 'package.json'))?.name), path]));
 }
 
-function patternsIn(folder: string): string[] {
-  const pnpm = join(folder, 'pnpm-workspace.yaml');
-  if (kindOf(pnpm) === 'file') {
-    return [...readText(pnpm).matchAll(/^\s*-\s*['"]?([^'"\s#!]+)/gm)].map((match) => match[1] ?? '');
-  }
+/** The globs of the packages, if `folder` is the root of a workspace. Those that leave some out start with `!`. */
+export function workspaceGlobsIn(folder: string): string[] {
   const { workspaces } = readJsonObject(join(folder, 'package.json')) ?? {};
-  const patterns = isRecord(workspaces) ? workspaces.packages : workspaces;
-  return Array.isArray(patterns) ? patterns.map(String) : [];
+  const declared = objectIn(workspaces)?.packages ?? workspaces;
+  const pnpm = join(folder, 'pnpm-workspace.yaml');
+  const yaml = kindOf(pnpm) === 'file' ? readText(pnpm).replace(/#.*/g, '') : '';
+  const listed = /^packages:(.*?)(?=^\w|$(?!\s))/ms.exec(yaml)?.[1] ?? '';
+  const globs = [
+    ...(Array.isArray(declared) ? declared.map(String) : []),
+    ...listed.split(/^\s*- |[,[\]]/m).map((item) => item.trim().replace(/^['"]|['"]$/g, '')),
+  ];
+  return globs.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter(Boolean);
 }
 
 function expand(folder: string, [segment, ...rest]: string[]): string[] {

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { isRecord, readJsonObject } from '../json.ts';
+import { objectIn, readJsonObject } from '../json.ts';
 import { kindOf } from '../listing.ts';
 
 /** Turns a specifier into the absolute paths that it may stand for. */
@@ -25,7 +25,8 @@ export function tsconfigAliases(folder: string, findPackageFile: FindPackageFile
     const options = optionsOf(path, findPackageFile, []);
     if (options.paths || options.baseUrl) aliases.push(aliasOf(options, folder));
     for (const reference of Array.isArray(config.references) ? config.references : []) {
-      if (isRecord(reference)) configs.add(configAt(resolve(dirname(path), withSlashes(reference.path))));
+      const target = objectIn(reference)?.path;
+      if (target) configs.add(configAt(resolve(dirname(path), withSlashes(target))));
     }
   }
   return aliases;
@@ -50,9 +51,10 @@ function optionsOf(path: string, findPackageFile: FindPackageFile, extending: st
       : (findPackageFile(`${name}/tsconfig.json`, folder) ?? findPackageFile(name, folder));
     if (base) Object.assign(options, optionsOf(base, findPackageFile, [...extending, path]));
   }
-  const { baseUrl, paths } = isRecord(config?.compilerOptions) ? config.compilerOptions : {};
+  const { baseUrl, paths } = objectIn(config?.compilerOptions) ?? {};
+  const patterns = objectIn(paths);
   if (typeof baseUrl === 'string') options.baseUrl = locate(baseUrl, folder, dirname(extending[0] ?? path));
-  if (isRecord(paths)) options.paths = { patterns: paths, folder };
+  if (patterns) options.paths = { patterns, folder };
   return options;
 }
 

@@ -1,9 +1,8 @@
 import type { Node } from 'oxc-parser';
-import { declarationIn } from '../evaluate/declarations.ts';
-import { nameOf } from '../evaluate/modules.ts';
 import type { Site } from '../evaluate/values.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Sources } from '../sources.ts';
+import { declarationIn, nameOf } from '../syntax.ts';
 
 /** The declarations of a type (an interface may have several), or the package that it comes from. */
 export type FoundType = { sites: Site[] } | { from: string; name: string } | undefined;

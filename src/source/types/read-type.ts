@@ -3,6 +3,7 @@ import type { Evaluator } from '../evaluate/evaluator.ts';
 import { is, isPrimitive, ownFields, type Site, type Value } from '../evaluate/values.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Sources } from '../sources.ts';
+import { keyNameOf } from '../syntax.ts';
 import { declared, findType, type FoundType } from './find-type.ts';
 import { libraryType } from './library-types.ts';
 import { alternativesOf, intersect, literal, literalsOf, union, type Member, type Shape, type Type } from './shape.ts';
@@ -124,8 +125,7 @@ function membersOf(nodes: readonly Node[], site: Site, scope: TypeScope): Shape 
     if (node.type === 'TSIndexSignature' && nodes.length === 1)
       return { kind: 'record', item: typeAt(node.typeAnnotation, scope) };
     if (!('key' in node) || !('optional' in node) || ('static' in node && node.static)) continue;
-    const name =
-      node.key.type === 'Identifier' ? node.key.name : node.key.type === 'Literal' ? String(node.key.value) : undefined;
+    const name = keyNameOf(node.key);
     const type: Type = 'typeAnnotation' in node ? typeAt(node.typeAnnotation, scope) : () => ({ kind: 'function' });
     if (name !== undefined) members.set(name, { type, optional: Boolean(node.optional) });
   }

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import { isFunction } from '../../source/references.ts';
+import { declarationIn, isFunction } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { RUNTIME, type Cuts } from './cuts.ts';
 
@@ -42,7 +42,7 @@ export function wrapAsyncComponents(cuts: Cuts, isRoute: boolean): void {
   const defaultName = main?.type === 'Identifier' ? main.name : main?.type === 'FunctionDeclaration' && main.id?.name;
 
   for (const statement of body) {
-    const node = ('declaration' in statement && statement.declaration) || statement;
+    const node = declarationIn(statement);
     if (node.type === 'FunctionDeclaration' && node.id) {
       const { name } = node.id;
       if (isAsync(node) && isComponent(name, node)) cuts.code.appendLeft(node.end, ` ${name} = ${wrapper}(${name});`);

@@ -1,13 +1,8 @@
 import MagicString from 'magic-string';
-import { PACKAGE_NAME } from '../../catalog/model.ts';
+import { RUNTIME_PACKAGE } from '../../catalog/model.ts';
 import type { SourceFile } from '../../source/source-file.ts';
+import type { Range } from '../../source/syntax.ts';
 
-export interface Range {
-  start: number;
-  end: number;
-}
-
-export const RUNTIME_PACKAGE = `${PACKAGE_NAME}/runtime`;
 /** The name under which a changed module imports the runtime. */
 export const RUNTIME = '__sfRuntime';
 export const RUNTIME_IMPORT = `import * as ${RUNTIME} from '${RUNTIME_PACKAGE}';`;

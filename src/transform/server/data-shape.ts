@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import { keyOf } from '../../catalog/code.ts';
-import { isFunction, type FunctionNode } from '../../source/references.ts';
+import { calleeName, isFunction, type FunctionNode } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 
 type Fields = Map<string, Node>;
@@ -43,10 +43,7 @@ function functionIn(declaration: Node | undefined): FunctionNode | undefined {
 function fieldsOf(node: Node | undefined): Fields {
   if (node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression') return fieldsOf(node.expression);
   if (node?.type === 'CallExpression') {
-    const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
-    return fieldsOf(
-      name.type === 'Identifier' && /^(data|defer|\w*json)$/.test(name.name) ? node.arguments[0] : undefined,
-    );
+    return fieldsOf(/^(data|defer|\w*json)$/.test(calleeName(node.callee) ?? '') ? node.arguments[0] : undefined);
   }
   const properties = node?.type === 'ObjectExpression' ? node.properties : [];
   return new Map(

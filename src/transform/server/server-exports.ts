@@ -1,8 +1,8 @@
 import type { ExportNamedDeclaration, Node } from 'oxc-parser';
 import { quote } from '../../catalog/code.ts';
 import { PAGE_PROPS_EXPORT } from '../../catalog/hooks.ts';
-import { nameOf } from '../../source/evaluate/modules.ts';
 import { namesBoundBy } from '../../source/references.ts';
+import { nameOf } from '../../source/syntax.ts';
 import { RUNTIME, type Cuts } from './cuts.ts';
 import { dataShapeOf, thrownStatusOf } from './data-shape.ts';
 

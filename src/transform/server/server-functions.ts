@@ -1,8 +1,7 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { quote } from '../../catalog/code.ts';
-import { isFunction } from '../../source/references.ts';
+import { calleeName, isFunction } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
-import { calleeName } from '../fresh-state.ts';
 import { RUNTIME, type Cuts } from './cuts.ts';
 
 export function hasDirective(body: Node[], directive: string): boolean {

@@ -27,9 +27,13 @@ export function valueImportsOf({ program }: SourceFile): ImportDeclaration[] {
     .filter(({ importKind }) => importKind !== 'type');
 }
 
-export function needsNode({ source, specifiers }: ImportDeclaration): boolean {
+function valueNamesOf({ specifiers }: ImportDeclaration): string[] {
   const values = specifiers.filter((item) => item.type !== 'ImportSpecifier' || item.importKind !== 'type');
-  return values.some(({ local }) => local.name === 'PrismaClient' || NEEDS_NODE.test(source.value));
+  return values.map(({ local }) => local.name);
+}
+
+export function needsNode(node: ImportDeclaration): boolean {
+  return valueNamesOf(node).some((name) => name === 'PrismaClient' || NEEDS_NODE.test(node.source.value));
 }
 
 /** The modules, and those of the project that they pass on with `export *`. */
@@ -75,9 +79,8 @@ export function cutServerImports(cuts: Cuts, hasServerComponents: boolean): void
     const from = node.source.value;
     if (MARKER.test(from) || SET_UP.test(from)) cuts.replace(node, ';');
     if (!hasServerComponents || !needsNode(node)) continue;
-    const values = node.specifiers.filter((item) => item.type !== 'ImportSpecifier' || item.importKind !== 'type');
-    const standIns = values.map(
-      ({ local: { name } }) => `const ${name} = ${RUNTIME}.serverValue(${quote(name)}, ${quote(from)});`,
+    const standIns = valueNamesOf(node).map(
+      (name) => `const ${name} = ${RUNTIME}.serverValue(${quote(name)}, ${quote(from)});`,
     );
     cuts.replace(node, standIns.join(' '));
   }

@@ -2,8 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
-import { RUNTIME_PACKAGE } from './cuts.ts';
-import { hasServerCode, withoutServerCode, type Project } from './without-server-code.ts';
+import { isGeneratedPath } from '../../catalog/code.ts';
+import { RUNTIME_PACKAGE } from '../../catalog/model.ts';
+import type { Project } from '../project.ts';
+import { hasServerCode, withoutServerCode } from './without-server-code.ts';
 
 interface Esbuild {
   onLoad(options: { filter: RegExp }, load: (file: { path: string }) => Promise<unknown>): void;
@@ -41,7 +43,7 @@ export function serverCodePlugins(project: Project): Plugin[] {
       const resolve = (wanted: string, from: string | undefined) => this.resolve(wanted, from, { skipSelf: true });
       // A workspace's other packages may not see ours, and under pnpm only Remix sees its router.
       if (specifier === RUNTIME_PACKAGE) return (await resolve(specifier, importer)) ?? resolve(specifier, fromProject);
-      const isForShell = remix !== undefined && specifier === 'react-router-dom' && importer?.includes('/.screens/');
+      const isForShell = remix !== undefined && specifier === 'react-router-dom' && isGeneratedPath(importer ?? '');
       return isForShell ? resolve(specifier, remix) : undefined;
     },
     transform,

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
+import { isGeneratedPath } from '../../catalog/code.ts';
 import type { App, Catalog } from '../../catalog/model.ts';
 import { isInside } from '../../source/listing.ts';
 import { memo } from '../../source/memo.ts';
 import { relativePath } from '../../source/relative-path.ts';
 import { parseSource } from '../../source/source-file.ts';
-import type { Sources } from '../../source/sources.ts';
+import type { Project } from '../project.ts';
 import { isAppModule } from '../transform-module.ts';
 import { askForStylesheetUrls, replaceDocumentTags, wrapAsyncComponents } from './browser-forms.ts';
 import { Cuts } from './cuts.ts';
@@ -20,13 +21,6 @@ import {
 } from './server-modules.ts';
 import { removeUnusedCode } from './unused-code.ts';
 
-export interface Project {
-  dir: string;
-  sources: Sources;
-  /** Read anew for each module, since routes come and go under a dev server. */
-  catalog: Catalog;
-}
-
 const ROUTE_EXPORTS = /^(loader|action|headers|(unstable_)?middleware)$/;
 /** These mean the same in any file, and pages often take them from another. */
 const NEXT_EXPORTS = /^(getServerSideProps|getStatic(Props|Paths)|generate(Metadata|StaticParams|Viewport))$/;
@@ -40,7 +34,8 @@ export function hasServerCode({ routeFiles }: App): boolean {
 export function withoutServerCode(project: Project, source: string, id: string): string | undefined {
   const path = resolve(id);
   const file = relativePath(project.dir, path);
-  const app = isAppModule(id) && !/(^|\/)\.(screens|storybook)\//.test(file) ? appOf(project, path) : undefined;
+  const app =
+    isAppModule(id) && !isGeneratedPath(file) && !/(^|\/)\.storybook\//.test(file) ? appOf(project, path) : undefined;
   const parsed = app && parseSource(path, source);
   // The bundler reports a syntax error better.
   if (!app || !parsed || parsed.error) return undefined;

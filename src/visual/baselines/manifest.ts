@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CannotRunError } from '../../catalog/diagnostic.ts';
-import { writeAtomically } from '../write-atomically.ts';
+import { readIfThere } from '../../files/read-if-there.ts';
+import { writeAtomically } from '../../files/write-atomically.ts';
 
 export const BASELINES_FOLDER = '__screens__';
 export const FORMAT_VERSION = 1;
@@ -16,11 +16,11 @@ export interface Manifest {
 }
 
 export function readManifest(dir: string): Manifest | undefined {
-  const path = join(dir, MANIFEST);
-  if (!existsSync(path)) return undefined;
+  const text = readIfThere(join(dir, MANIFEST));
+  if (text === undefined) return undefined;
   let manifest: Partial<Manifest> | undefined;
   try {
-    manifest = JSON.parse(readFileSync(path, 'utf8').trim()) as Partial<Manifest>;
+    manifest = JSON.parse(text.trim()) as Partial<Manifest>;
   } catch {
     // Reported below, like a file with its fields missing.
   }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { UNFINISHED_FILE } from '../../files/write-atomically.ts';
 import { picturePath } from '../file-names.ts';
-import { UNFINISHED_FILE } from '../write-atomically.ts';
 import { splitStamp, type Stamp } from './stamp.ts';
 
 /**

@@ -4,10 +4,10 @@ import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { CannotRunError } from '../../catalog/diagnostic.ts';
+import { writeAtomically } from '../../files/write-atomically.ts';
 import { cacheFolder } from '../cache-folder.ts';
 import { findPeer } from '../packages.ts';
 import type { StoryResult } from '../results.ts';
-import { writeAtomically } from '../write-atomically.ts';
 import { type Plan, PLAN_VARIABLE, type RunnerMessage } from './plan.ts';
 
 export interface PlaywrightTest {

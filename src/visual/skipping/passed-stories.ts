@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeAtomically } from '../../files/write-atomically.ts';
 import { cacheFolder } from '../cache-folder.ts';
 import { hashOf } from '../file-names.ts';
 import { isFailure, type Picture, type StoryResult } from '../results.ts';
 import { admitsMode } from '../selection.ts';
 import type { Story } from '../storybook.ts';
-import { writeAtomically } from '../write-atomically.ts';
 import { openBuildFiles } from './build-files.ts';
 import { fitsBuild, type Footprint, footprintOf } from './footprint.ts';
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { RouteModule } from '../../../catalog/model.ts';
 import type { FoundRoute, RouterAdapter } from '../adapter.ts';
-import { pageIn } from '../files/page-module.ts';
+import { pageIn } from '../file-based/page-module.ts';
 import { nextFiles, routesOf } from './folders.ts';
 
 /** Private folders, and intercepting routes, which only ever open over another screen. */

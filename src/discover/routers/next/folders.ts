@@ -3,8 +3,8 @@ import { toData } from '../../../source/evaluate/values.ts';
 import { kindOf } from '../../../source/listing.ts';
 import type { AppContext } from '../../context.ts';
 import { joinRoute } from '../adapter.ts';
-import { configOption } from '../files/config-option.ts';
-import { filesBelow } from '../files/page-module.ts';
+import { configOption } from '../file-based/config-option.ts';
+import { filesBelow } from '../file-based/page-module.ts';
 
 const DEFAULT_EXTENSIONS = ['tsx', 'ts', 'jsx', 'js'];
 

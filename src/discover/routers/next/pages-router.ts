@@ -1,5 +1,5 @@
 import type { RouterAdapter } from '../adapter.ts';
-import { pageIn } from '../files/page-module.ts';
+import { pageIn } from '../file-based/page-module.ts';
 import { nextFiles, routesOf } from './folders.ts';
 
 const NOT_A_PAGE = /^\/(api(\/|$)|_(app|document|error)(\/index)?$)|\/_middleware$/;

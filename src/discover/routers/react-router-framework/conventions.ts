@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { globMatcher } from '../../../source/imports.ts';
 import { projectPath, type AppContext } from '../../context.ts';
-import { filesBelow } from '../files/page-module.ts';
+import { filesBelow } from '../file-based/page-module.ts';
 import { nest, segmentsOf, withoutExtension, type NamedFile, type RouteEntry } from './route-entry.ts';
 
 /** Places a file by its path below the routes folder, without extension. Undefined when it is no route. */

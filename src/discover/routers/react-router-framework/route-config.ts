@@ -11,7 +11,7 @@ import {
   type Site,
   type Value,
 } from '../../../source/evaluate/values.ts';
-import { isFunction } from '../../../source/references.ts';
+import { isFunction } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 import { projectPath, type AppContext } from '../../context.ts';
 import { reportUnread } from '../route-content.ts';

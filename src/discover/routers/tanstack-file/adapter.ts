@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import type { RouteModule } from '../../../catalog/model.ts';
 import { is, isPrimitive, type Value } from '../../../source/evaluate/values.ts';
-import { isFunction } from '../../../source/references.ts';
+import { isFunction } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 import { componentOf, exportedComponent, inlineComponent, type Component } from '../../component.ts';
 import type { AppContext } from '../../context.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from '../adapter.ts';
-import { onlyLeaves } from '../files/page-module.ts';
-import { isPageWithChildren } from '../files/parents.ts';
+import { onlyLeaves } from '../file-based/page-module.ts';
+import { isPageWithChildren } from '../file-based/parents.ts';
 import { elementOf, reportUnread, screensIn } from '../route-content.ts';
 import { spellTanstackPath } from '../tanstack-code.ts';
 import { idOf, pathOf } from './file-names.ts';

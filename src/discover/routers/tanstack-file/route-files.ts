@@ -3,7 +3,7 @@ import { fieldOf, innermost, is, type Value } from '../../../source/evaluate/val
 import { isInside } from '../../../source/listing.ts';
 import { memo } from '../../../source/memo.ts';
 import { projectPath, type AppContext } from '../../context.ts';
-import { configOption } from '../files/config-option.ts';
+import { configOption } from '../file-based/config-option.ts';
 import { idOf, nameFromFile, nameFromId, type RouteName } from './file-names.ts';
 
 export interface FileRoute extends RouteName {

@@ -1,4 +1,4 @@
-import { isRecord } from '../../../catalog/requests.ts';
+import { isRecord } from '../../../catalog/data.ts';
 import type { Answers } from '../types.ts';
 import type { Verdict } from './gateway.ts';
 import { isMswHandler, type MswRunner } from './msw-handlers.ts';

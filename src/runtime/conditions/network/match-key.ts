@@ -1,4 +1,6 @@
-import { isRecord, parseJson, type Call } from '../../../catalog/requests.ts';
+import { isRecord, parseJsonOr } from '../../../catalog/data.ts';
+import type { Call } from '../../../catalog/requests.ts';
+import { decodePath, segmentsOf } from '../../../catalog/routes.ts';
 
 export interface KeyMatcher {
   /** Higher for a key that says more. */
@@ -15,7 +17,7 @@ const OPERATION_RANK = 1e6;
 
 export function compileKey(key: string): KeyMatcher {
   const [, kind, name = '', text = '{}'] = OPERATION_KEY.exec(key.trim()) ?? [];
-  const variables = parseJson(text, undefined);
+  const variables = parseJsonOr(text, undefined);
   if (kind && isRecord(variables)) return operationMatcher(kind, name, variables);
   const [, method = '*', origin, path, query = ''] = HTTP_KEY.exec(key.trim()) ?? [];
   if (!kind && (origin || path)) return httpMatcher(method.toUpperCase(), origin, path ?? '/', query);
@@ -44,7 +46,7 @@ function contains(actual: unknown, wanted: unknown): boolean {
 
 function httpMatcher(method: string, origin: string | undefined, path: string, query: string): KeyMatcher {
   const names: string[] = [];
-  const segments = path.split('/').filter(Boolean);
+  const segments = segmentsOf(path);
   const source = segments.map((segment) => {
     const [parameter = '', name] = /^:(\w+)/.exec(segment) ?? [];
     if (name) names.push(name);
@@ -80,9 +82,5 @@ function wildcards(text: string, read = (literal: string) => literal): string {
 
 /** An escaped slash stays escaped, so that it does not split its segment. */
 function decode(segment: string): string {
-  try {
-    return decodeURIComponent(segment).replaceAll('/', '%2F');
-  } catch {
-    return segment;
-  }
+  return decodePath(segment).replaceAll('/', '%2F');
 }

@@ -1,4 +1,5 @@
-import { isRecord, type Call } from '../../../catalog/requests.ts';
+import { isRecord } from '../../../catalog/data.ts';
+import type { Call } from '../../../catalog/requests.ts';
 import type { Answer, Answers } from '../types.ts';
 import type { Verdict } from './gateway.ts';
 import { compileKey } from './match-key.ts';

@@ -1,4 +1,5 @@
 import type { Device } from '../../../catalog/devices.ts';
+import { rulesOf } from '../../../runtime/page/css-rules.ts';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const INSET = /\benv\(\s*safe-area-inset-(top|right|bottom|left)\b/gi;
@@ -64,11 +65,7 @@ function rewriteRules(owner: CSSStyleSheet | CSSRule): void {
   const { style, styleSheet } = owner as Partial<CSSStyleRule & CSSImportRule>;
   if (style) rewriteDeclarations(style);
   if (styleSheet) rewriteRules(styleSheet);
-  try {
-    for (const rule of (owner as Partial<CSSGroupingRule>).cssRules ?? []) rewriteRules(rule);
-  } catch {
-    // A stylesheet from another origin cannot be read.
-  }
+  for (const rule of rulesOf(owner)) rewriteRules(rule);
 }
 
 function rewriteDeclarations(style: CSSStyleDeclaration): void {

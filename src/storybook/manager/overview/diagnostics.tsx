@@ -1,6 +1,6 @@
 import React, { type ReactNode } from 'react';
+import { countOf } from '../../../catalog/count-of.ts';
 import type { Diagnostic } from '../../../catalog/diagnostic.ts';
-import { countOf } from '../../../catalog/search.ts';
 import { SourceLink } from '../parts/source-link.tsx';
 import { styled } from '../storybook.ts';
 

@@ -1,6 +1,7 @@
 import { CloseIcon, SearchIcon } from '@storybook/icons';
 import React, { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
-import { countOf, searchScreens } from '../../../catalog/search.ts';
+import { countOf } from '../../../catalog/count-of.ts';
+import { searchScreens } from '../../../catalog/search.ts';
 import { OVERVIEW_PATH, openStory } from '../navigation.tsx';
 import { BarButton } from '../parts/bar-button.tsx';
 import { Surface } from '../parts/surface.tsx';

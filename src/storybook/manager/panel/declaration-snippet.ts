@@ -1,5 +1,5 @@
 import { quote } from '../../../catalog/code.ts';
-import { PACKAGE_NAME } from '../../../catalog/model.ts';
+import { declarationCode } from '../../../catalog/declaration-code.ts';
 import { sampleUrl } from '../../../catalog/routes.ts';
 import type { ScreenSummary } from '../../../catalog/summary.ts';
 
@@ -14,31 +14,21 @@ export function declarationSnippet(screen: ScreenSummary, unanswered: readonly s
   const [route] = screen.routes;
   const fields = [
     ...(route === undefined ? ['props: {},'] : [`url: ${quote(sampleUrl(route))},`]),
-    ...(unanswered.length > 0 ? ['network: {', ...unanswered.map((entry) => `  ${entry},`), '},'] : []),
+    ...(unanswered.length > 0 ? networkField(unanswered) : []),
   ];
-  const { statement, component } = importOf(screen);
-  const code = [
-    `import { defineScreen } from '${PACKAGE_NAME}';`,
-    statement,
-    '',
-    `export default defineScreen(${component}, {`,
-    '  useCases: {',
-    "    'New use case': {",
-    ...fields.map((line) => `      ${line}`),
-    '    },',
-    '  },',
-    '});',
-  ].join('\n');
+  const useCase = ["'New use case': {", ...indented(fields), '},'];
+  const { code, component } = declarationCode(screen, ['useCases: {', ...indented(useCase), '},']);
   if (screen.declaration) return { caption: `Add the use case to ${screen.declaration.file}`, code };
   const file = screen.file.replace(/\.[cm]?([jt])sx?$/, '.screen.$1sx');
   const first = screen.export === null ? `Export ${component} from its file, then save` : 'Save';
   return { caption: `${first} as ${file}`, code };
 }
 
-function importOf({ name, file, export: exported }: ScreenSummary): { statement: string; component: string } {
-  const from = quote(`./${file.replace(/^.*\/|\.[cm]?[jt]sx?$/g, '')}`);
-  const local = /^\p{Lu}[\p{L}\p{N}_$]*$/u.test(name) ? name : 'Screen';
-  const [head = local, ...members] = exported?.split('.') ?? [];
-  const component = [head === 'default' ? local : head, ...members].join('.');
-  return { statement: `import ${head === 'default' ? local : `{ ${head} }`} from ${from};`, component };
+/** The `network` field of a use case, line by line. */
+export function networkField(entries: readonly string[]): string[] {
+  return ['network: {', ...entries.map((entry) => `  ${entry},`), '},'];
+}
+
+function indented(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
 }

@@ -7,7 +7,7 @@ import { SourceLink } from '../parts/source-link.tsx';
 import { Surface } from '../parts/surface.tsx';
 import { latestReport, useSelection } from '../state.ts';
 import { styled, useStorybookState } from '../storybook.ts';
-import { declarationSnippet } from './declaration-snippet.ts';
+import { declarationSnippet, networkField } from './declaration-snippet.ts';
 import { Requests } from './requests.tsx';
 
 const Columns = styled(Surface)`
@@ -98,10 +98,7 @@ export function ScreenPanel(): ReactNode {
         <h3>Requests</h3>
         <Requests requests={requests} />
         {unanswered.length > 0 && (
-          <Snippet
-            caption="To answer them, add to the use case"
-            code={['network: {', ...unanswered.map((entry) => `  ${entry},`), '},'].join('\n')}
-          />
+          <Snippet caption="To answer them, add to the use case" code={networkField(unanswered).join('\n')} />
         )}
       </div>
       <div>

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { isFunction } from '../../../source/references.ts';
 import { SCRIPT_FILE } from '../../../source/source-file.ts';
+import { isFunction } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 import { exportedComponent, functionBehind, type Component } from '../../component.ts';
 import { projectPath, report, type AppContext } from '../../context.ts';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Site, Value } from '../../../source/evaluate/values.ts';
+import { keyNameOf } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 import type { AppContext } from '../../context.ts';
 
@@ -15,9 +16,7 @@ export function configOption(app: AppContext, tools: string[], key: string): { v
     if (!file?.text.includes(key)) continue;
     let site: Site | undefined;
     walk(file.program, (node) => {
-      if (node.type !== 'Property') return;
-      const written = node.key.type === 'Identifier' ? node.key.name : node.key.type === 'Literal' && node.key.value;
-      if (written === key) site ??= { file, node: node.value };
+      if (node.type === 'Property' && keyNameOf(node.key) === key) site ??= { file, node: node.value };
     });
     if (site) return { value: app.evaluator.evaluate(site), site };
   }

@@ -1,0 +1,10 @@
+import type { Catalog } from '../catalog/model.ts';
+import type { Sources } from '../source/sources.ts';
+
+/** What the bundler's plugins need of an open project. */
+export interface Project {
+  dir: string;
+  sources: Sources;
+  /** Read anew for each module, since routes come and go under a dev server. */
+  catalog: Catalog;
+}
