@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildStorybook, launchBrowser, startStorybook } from '../test/support/storybook.ts';
 import { generateApp, storyCount } from './generated-app.ts';
 import { holds, inTurns, median } from './measure.ts';
 
 const SCREENS = 150;
-const ROUNDS = 3;
+const BUILDS = 3;
+const STARTS = 7;
 
 const apps = [generateApp(SCREENS), generateApp(SCREENS, { plain: true })];
 const browser = await launchBrowser();
@@ -22,9 +23,10 @@ async function build(dir: string): Promise<number> {
   return seconds;
 }
 
-/** From the command to the index, and on to the first story on the page. */
+/** From the command to the index, and on to the first story on the page. No generated file is there yet. */
 async function start(dir: string): Promise<{ index: number; story: number }> {
   const page = await browser.newPage();
+  rmSync(join(dir, '.screens'), { recursive: true, force: true });
   const started = performance.now();
   const server = await startStorybook(dir);
   try {
@@ -47,7 +49,7 @@ try {
   compare(
     'storybook build',
     await inTurns(
-      ROUNDS,
+      BUILDS,
       apps.map(
         ({ dir }) =>
           () =>
@@ -56,7 +58,7 @@ try {
     ),
   );
   const starts = await inTurns(
-    ROUNDS,
+    STARTS,
     apps.map(
       ({ dir }) =>
         () =>

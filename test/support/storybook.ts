@@ -47,7 +47,7 @@ export async function startStorybook(dir, { args = [], env = {} } = {}) {
   const url = `http://127.0.0.1:${port}/`;
   while (!(await fetch(`${url}index.json`).catch(() => undefined))?.ok) {
     if (!isRunning()) throw new Error(`storybook dev stopped:\n${output}`);
-    await sleep(250);
+    await sleep(20);
   }
   return {
     url,
@@ -55,6 +55,7 @@ export async function startStorybook(dir, { args = [], env = {} } = {}) {
     async stop() {
       kill();
       await exited;
+      process.off('exit', kill);
     },
   };
 }
