@@ -1,0 +1,24 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+
+// Storybook sends every import of a preset through a loader on another thread, and bundles the manager at each start.
+// So after tsc, each of these entries is replaced by one file that holds all it imports from this package.
+const ENTRIES = ['storybook/preset.js', 'storybook/preview.js', 'storybook/manager/index.js'];
+
+/** Modules find the package's other files from their own place, which is not the bundle's. */
+function keepOwnUrls(file) {
+  return {
+    name: 'keep-own-urls',
+    transform(code, id) {
+      const path = JSON.stringify(relative(dirname(file), id).replaceAll(sep, '/'));
+      return code.replace(/(?<!['"])\bimport\.meta\.url\b/g, `new URL(${path}, import.meta.url).href`);
+    },
+  };
+}
+
+export default ENTRIES.map((entry) => resolve(import.meta.dirname, 'dist', entry)).map((file) => ({
+  input: file,
+  platform: 'neutral',
+  external: (id) => /^[@a-z]/.test(id) && !/^[a-z]:[\\/]/.test(id),
+  plugins: [keepOwnUrls(file)],
+  output: { file, comments: false },
+}));
