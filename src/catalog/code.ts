@@ -1,5 +1,6 @@
 /** A JavaScript string literal. Users' text goes into generated code through this alone. */
 export function quote(text: string): string {
+  if (/^[\w ./:@-]*$/.test(text)) return `'${text}'`;
   const escaped = JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'");
   return `'${escaped.replace(/[\u2028\u2029]|<(?=\/|!--)/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}'`;
 }

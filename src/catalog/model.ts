@@ -26,6 +26,8 @@ export interface Screen {
   routing?: Routing;
   /** Values for required props that no declaration supplies. */
   sampleProps?: Record<string, SampleValue>;
+  /** The other files that those were made from. A bundler drops imports of types from its graph. */
+  sampleInputs?: string[];
   /** Why the screen cannot render. Its stories show this and import nothing. */
   problem?: Diagnostic;
 }

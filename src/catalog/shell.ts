@@ -1,3 +1,10 @@
+import type { Screen } from './model.ts';
+
+/** All that a shell depends on in a screen. */
+export interface ShellScreen extends Pick<Screen, 'id' | 'name' | 'file' | 'export' | 'routes' | 'routing'> {
+  declaration?: { file: string };
+}
+
 /** What was derived from an app's entry file. */
 export interface DerivedShell {
   /** Absent when the story needs nothing but its screen. */
@@ -7,6 +14,8 @@ export interface DerivedShell {
   inputs: string[];
   /** The ids of screens that are declared in those files, and so come with the shell. */
   ownScreens: string[];
+  /** Whether it matters which files declare use cases: they may import what the shell has a copy of. */
+  usesDeclarations?: boolean;
   /** The id of the element that the app mounts into. */
   rootId?: string;
   /** What a framework puts around that element, in place of an index.html. */

@@ -13,7 +13,7 @@ export const SUMMARY_EVENT = 'screen-factory/summary';
 /** The channel event with which a manager that has just loaded asks for the current `Summary`. */
 export const SUMMARY_REQUEST_EVENT = 'screen-factory/summary-request';
 
-export type ScreenSummary = Omit<Screen, 'routing' | 'sampleProps' | 'problem'>;
+export type ScreenSummary = Omit<Screen, 'routing' | 'sampleProps' | 'sampleInputs' | 'problem'>;
 
 /** The part of the catalog that people browse. */
 export interface Summary {
@@ -27,7 +27,9 @@ export interface Summary {
 
 export function summarize({ screens, diagnostics }: Catalog, { devices, variants }: Settings): Summary {
   return {
-    screens: screens.map(({ routing: _routing, sampleProps: _sampleProps, problem: _problem, ...screen }) => screen),
+    screens: screens.map(
+      ({ routing: _routing, sampleProps: _props, sampleInputs: _inputs, problem: _problem, ...screen }) => screen,
+    ),
     diagnostics,
     devices,
     variants,

@@ -1,7 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { isRecord } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
-import { indexImporters } from '../source/importers.ts';
 import { parseJson, readJsonObject } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { dependenciesIn } from '../source/resolve/packages.ts';
@@ -26,9 +25,9 @@ export interface FoundApp extends AppContext {
 export function openApp(project: Project, root: string, isOwn: (path: string) => boolean): FoundApp {
   const { sources } = project;
   const all = sources.filesIn(root);
-  const files = all.filter(
-    (path) => SCRIPT_FILE.test(path) && !NOT_APP_CODE.test(path.slice(root.length)) && isOwn(path),
-  );
+  const isAppCode = (path: string) =>
+    SCRIPT_FILE.test(path) && !NOT_APP_CODE.test(path.slice(root.length)) && isOwn(path);
+
   const html = HTML_FILES.map((name) => join(root, name)).find((path) => kindOf(path) === 'file');
   const publicDir = kindOf(join(root, 'public')) === 'folder' ? join(root, 'public') : undefined;
   const entry = findEntry(project, root, html);
@@ -37,13 +36,12 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
   return {
     ...project,
     root,
-    files,
+    isAppCode,
     html,
     publicDir,
     entry,
     routeFiles: [],
     dependencies: dependenciesOf(root),
-    importersOf: indexImporters(files, sources),
   };
 }
 

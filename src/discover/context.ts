@@ -17,14 +17,25 @@ export interface Project {
 /** One root of the project. */
 export interface AppContext extends Project {
   root: string;
-  /** Its JavaScript and TypeScript files, sorted, without tests, stories and excluded files. */
-  files: string[];
+  /** Whether a file is JavaScript or TypeScript, and no test, story, excluded file or another root's. */
+  isAppCode(path: string): boolean;
   /** The names in its package.json, of every kind of dependency. */
   dependencies: ReadonlySet<string>;
   entry?: string;
   /** Filled by the adapters of frameworks: the modules that they load as routes, with or without a screen. */
   routeFiles: string[];
-  importersOf(path: string): string[];
+}
+
+/** The app's code, sorted. With `test`, only the files for whose text it holds. */
+export function filesOf(
+  { sources, root, isAppCode }: AppContext,
+  test?: (text: string, path: string) => unknown,
+): string[] {
+  return test ? sources.filesWhere(root, isAppCode, test) : sources.filesIn(root).filter(isAppCode);
+}
+
+export function importersOf({ sources, root, isAppCode }: AppContext, path: string): string[] {
+  return sources.importersOf(path, root).filter(isAppCode);
 }
 
 export type Place = Site | { path: string; line: number };

@@ -3,9 +3,10 @@ import { PACKAGE_NAME } from '../catalog/model.ts';
 import { pascalCase } from '../catalog/naming.ts';
 import { is } from '../source/evaluate/values.ts';
 import { stemOf } from '../source/file-stem.ts';
+import { isInside } from '../source/listing.ts';
 import { isClassNode } from '../source/syntax.ts';
 import { componentOf, functionBehind, type Component } from './component.ts';
-import { projectPath, type AppContext } from './context.ts';
+import { filesOf, importersOf, projectPath, type AppContext } from './context.ts';
 import { rendersMarkup, textOf } from './wrappers.ts';
 
 const SCREEN_FOLDER = /(?:^|\/)(?:screens|pages|views)\/(.*)/i;
@@ -22,7 +23,7 @@ function namesScreen(text: string, path: string): boolean {
 
 /** For an app with no router: what lies in a screen folder or is named as a screen, without its private parts. */
 export function screensByConvention(app: AppContext): Component[] {
-  const candidates = app.files.flatMap((path) => {
+  const candidates = filesOf(app).flatMap((path) => {
     const [, below] =
       SCREEN_FOLDER.exec(`${basename(app.root === app.dir ? '' : app.root)}/${projectPath(app.root, path)}`) ?? [];
     if (below !== undefined) return PRIVATE_PART.test(below) ? [] : mainComponentsOf(app, path);
@@ -39,7 +40,7 @@ export function rootComponentOf(app: AppContext): Component[] {
   const { entry, sources } = app;
   if (entry === undefined) return [];
   const isRendered = ({ name }: Component) => sources.text(entry)?.includes(`<${name} />`);
-  const imported = sources.importsOf(entry).filter((path) => app.files.includes(path));
+  const imported = sources.importsOf(entry).filter((path) => isInside(app.root, path) && app.isAppCode(path));
   return imported
     .flatMap((path) => mainComponentsOf(app, path))
     .filter(isRendered)
@@ -121,7 +122,7 @@ function isFrame(component: Component): boolean {
 /** A part is rendered by another screen, and by nothing else. */
 function isPartOfAnother(app: AppContext, { name, path }: Component, screenFiles: Set<string>): boolean {
   if (SCREEN_NAME.test(name)) return false;
-  const users = app.importersOf(path).filter((file) => !/\.screens?\.\w+$/.test(file));
+  const users = importersOf(app, path).filter((file) => !/\.screens?\.\w+$/.test(file));
   const isNavigator = (file: string) => /(^|\/)(screens|pages|views)\/index\.\w+$/i.test(projectPath(app.root, file));
   const isScreenCode = (file: string) =>
     !isNavigator(file) && (screenFiles.has(file) || SCREEN_FOLDER.test(projectPath(app.root, file)));

@@ -9,13 +9,14 @@ import type { Sources } from '../source/sources.ts';
 import { openApp, type FoundApp } from './apps.ts';
 import { projectPath, type Project } from './context.ts';
 import { describeScreen } from './describe-screen.ts';
-import { draftScreens, findRoutes } from './drafts.ts';
+import { draftScreens } from './drafts.ts';
 import { readExclusions } from './exclusions.ts';
 import { fetchDetector } from './fetching.ts';
 import { settleIds } from './identity.ts';
 import { addRecordings } from './recordings.ts';
+import { findRoutes } from './routers/find-routes.ts';
 import { sampleProps } from './sample-props.ts';
-import { syntaxProblem } from './unreadable.ts';
+import { reportBrokenFiles } from './unreadable.ts';
 import { completeUseCases } from './use-cases.ts';
 
 /** Reads the screens of the project in `dir`. With the same `sources` again, it reads only what was invalidated. */
@@ -28,7 +29,7 @@ export function discover(projectDir: string, settings: Settings, sources: Source
     const inner = roots.filter((other) => other !== root && isInside(root, other));
     const isExcluded = (path: string) => settings.exclude.length > 0 && exclusions.hasFile(projectPath(dir, path));
     const app = openApp(project, root, (path) => !inner.some((other) => isInside(other, path)) && !isExcluded(path));
-    return { app, ...findRoutes(app) };
+    return { app, ...findRoutes(app, [roots, settings.exclude]) };
   });
   const found = draftScreens(apps, settings).map((draft) => ({
     draft,
@@ -51,7 +52,7 @@ export function discover(projectDir: string, settings: Settings, sources: Source
     kept.map(({ screen }) => screen),
     project.diagnostics,
   );
-  for (const path of project.evaluator.broken) project.diagnostics.push(...[syntaxProblem(project, path) ?? []].flat());
+  reportBrokenFiles(project);
   return {
     screens: screens.sort(
       (a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()) || compareText(a.id, b.id),

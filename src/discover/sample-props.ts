@@ -6,12 +6,13 @@ import type { SampleValue, Screen } from '../catalog/model.ts';
 import { openEvaluator } from '../source/evaluate/evaluator.ts';
 import { importedName, is, type Composite, type Site } from '../source/evaluate/values.ts';
 import { rememberer } from '../source/remember.ts';
+import type { Sources } from '../source/sources.ts';
 import { isClassNode, isFunction } from '../source/syntax.ts';
 import { typeAt, withParameters, type TypeScope } from '../source/types/read-type.ts';
 import { intersect } from '../source/types/shape.ts';
 import { ancestorsOf } from '../source/walk.ts';
 import { functionBehind, type Component } from './component.ts';
-import { diagnose, quote, type AppContext } from './context.ts';
+import { diagnose, projectPath, quote, type AppContext } from './context.ts';
 import { sampleOf } from './sample-values.ts';
 
 const MAX_TYPE_STEPS = 20_000;
@@ -19,6 +20,8 @@ const MAX_TYPE_STEPS = 20_000;
 interface Samples {
   values: [string, SampleValue][];
   missing: { name: string; site: Site }[];
+  /** The files that were read for them. */
+  files: string[];
 }
 
 const remembered = rememberer<Samples>();
@@ -28,26 +31,31 @@ export function sampleProps(
   app: AppContext,
   component: Component,
   isRouted: boolean,
-): Pick<Screen, 'sampleProps' | 'problem'> {
+): Pick<Screen, 'sampleProps' | 'sampleInputs' | 'problem'> {
   const core = functionBehind(component);
   const site = core && propsTypeOf(component.layers, core.site);
   if (!core || !site) return {};
   const defaults = namesWithDefaults(core);
-  const { values, missing } = remembered(site.node, defaults.join(), app.sources, (sources) =>
+  const { values, missing, files } = remembered(site.node, defaults.join(), app.sources, (sources) =>
     sampleType({ ...app, sources }, core.site, site, defaults),
   );
   // A route or a wrapper such as `connect` may well supply what is missing.
   const isSupplied =
     isRouted || component.layers.some((layer) => is(layer, 'call') && !importedName(layer.callee, /^react$/));
   const [first] = missing;
-  if (!first || isSupplied) return values.length > 0 ? { sampleProps: Object.fromEntries(values) } : {};
+  if (!first || isSupplied) {
+    const others = files.filter((path) => path !== component.path).map((path) => projectPath(app.dir, path));
+    return values.length > 0 ? { sampleProps: Object.fromEntries(values), sampleInputs: others } : {};
+  }
   const subject = first.name ? `the prop \`${first.name}\`` : 'props';
   const cause = `${component.name} needs ${subject}, and no value can be made up for the type ${quote(first.site)}.`;
   const names = [...missing.map(({ name }) => name), ...values.map(([name]) => name)].filter(Boolean);
   return { problem: diagnose(app, 'warning', 'props-needed', component, `${cause}\n${snippetFor(component, names)}`) };
 }
 
-function sampleType({ sources, root }: AppContext, core: Site, site: Site, defaults: string[]): Samples {
+function sampleType({ sources: all, root }: AppContext, core: Site, site: Site, defaults: string[]): Samples {
+  const files = new Set([site.file.path]);
+  const sources: Sources = { ...all, readLastGood: (path) => (files.add(path), all.readLastGood(path)) };
   const evaluator = openEvaluator(sources);
   const ambient = () => sources.filesIn(root).filter((path) => path.endsWith('.d.ts'));
   const outer: TypeScope = {
@@ -71,7 +79,7 @@ function sampleType({ sources, root }: AppContext, core: Site, site: Site, defau
     if (sample?.type === 'unreadable') missing.push({ name, site: sample.site ?? site });
     else if (sample) values.push([name, sample]);
   }
-  return { values, missing };
+  return { values, missing, files: [...files].sort() };
 }
 
 /** `(props: P)`, `Component<P>`, `const Page: FC<P>`, `memo<P>` or `forwardRef<E, P>`. */

@@ -41,3 +41,8 @@ export function syntaxProblem(project: Project, path: string): Diagnostic | unde
     `${error.message.replace(/(?<![.?])$/, '.')}\n${fix}`,
   );
 }
+
+/** Reports each file with a syntax error that the evaluator has come across. */
+export function reportBrokenFiles(project: Project): void {
+  project.diagnostics.push(...[...project.evaluator.broken].flatMap((path) => syntaxProblem(project, path) ?? []));
+}

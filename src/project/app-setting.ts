@@ -3,11 +3,12 @@ import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
-import type { AppSetting, DerivedShell } from '../catalog/shell.ts';
-import { deriveShell } from '../shell/derive-shell.ts';
+import type { AppSetting, DerivedShell, ShellScreen } from '../catalog/shell.ts';
+import { deriveShell, type ShellRequest } from '../shell/derive-shell.ts';
 import { frameworkShell } from '../shell/frameworks/framework-shell.ts';
 import { kindOf } from '../source/listing.ts';
 import { relativePath } from '../source/relative-path.ts';
+import { rememberer } from '../source/remember.ts';
 import type { Sources } from '../source/sources.ts';
 
 export interface ProjectState {
@@ -67,7 +68,7 @@ function shellOf(
   try {
     const part = settings.shell ? 'routes' : 'app';
     const request = { dir, sources, app, screens, outDir: join(dir, SCREENS_FOLDER), part } as const;
-    const derived = frameworkShell(request) ?? deriveShell(request);
+    const derived = frameworkShell(request) ?? deriveOnce(request);
     return (
       derived ??
       (app.entry === undefined || settings.shell
@@ -77,6 +78,32 @@ function shellOf(
   } catch (error) {
     return warn(`The shell cannot be derived from this entry file (${messageOf(error)})`);
   }
+}
+
+const remembered = rememberer<DerivedShell | undefined>();
+
+/** Most saves leave the shell as it was. */
+function deriveOnce(request: ShellRequest): DerivedShell | undefined {
+  const { app, part } = request;
+  const screens = request.screens.map((screen): ShellScreen => {
+    const { id, name, file, routes, routing, declaration } = screen;
+    return {
+      id,
+      name,
+      file,
+      export: screen.export,
+      routes,
+      routing,
+      declaration: declaration && { file: declaration.file },
+    };
+  });
+  const variant = (shell: DerivedShell | undefined): string =>
+    JSON.stringify([
+      app,
+      part,
+      shell?.usesDeclarations ? screens : screens.map(({ declaration: _declaration, ...rest }) => rest),
+    ]);
+  return remembered(app.root, variant, request.sources, (sources) => deriveShell({ ...request, sources, screens }));
 }
 
 /** Takes out of index.html the stylesheets that the bundler has to process, and the module scripts. */

@@ -6,9 +6,8 @@ import type { Settings } from '../catalog/settings.ts';
 import { CONFIG_FILES, loadSettings } from '../config/load-settings.ts';
 import { discover } from '../discover/discover.ts';
 import { openSources, type Sources } from '../source/sources.ts';
-import { synthesize } from '../synthesize/synthesize.ts';
+import { synthesize, type Generated } from '../synthesize/synthesize.ts';
 import { appSettingOf } from './app-setting.ts';
-import { typeInputsOf } from './type-inputs.ts';
 import { watchFolders } from './watch-folders.ts';
 import { writeFolder } from './write-folder.ts';
 
@@ -19,6 +18,8 @@ export interface Project {
   settings: Settings;
   /** Its diagnostics include those of the config, the shell and the writing. */
   catalog: Catalog;
+  /** What `.screens/` holds. Empty when not all of it could be written. */
+  readonly written: Generated;
   /** Follows the source from now on. Calling it again does nothing. */
   watch(): void;
   /** Called after `.screens/` has been brought up to date. Returns what stops the calls. */
@@ -39,7 +40,7 @@ async function createProject(dir: string): Promise<Project> {
   const sources = openSources(dir);
   const listeners = new Set<(project: Project) => void>();
   let config = await loadSettings(dir);
-  let written = new Map<string, string>();
+  let written: Generated = new Map();
   let printed = new Set<string>();
   let stopWatching: (() => void) | undefined;
   let updating = Promise.resolve();
@@ -53,12 +54,7 @@ async function createProject(dir: string): Promise<Project> {
       const own = screens.filter((screen) => (screen.app ?? '.') === root);
       return appSettingOf({ dir, sources, settings }, app, own, (diagnostic) => diagnostics.push(diagnostic));
     });
-    const files = synthesize({
-      settings,
-      screens,
-      apps: settingsOfApps,
-      inputsOf: (screen) => typeInputsOf(dir, sources, screen),
-    });
+    const files = synthesize({ settings, screens, apps: settingsOfApps }, written);
     const failures = writeFolder(join(dir, SCREENS_FOLDER), files, written);
     written = failures.length > 0 ? new Map() : files;
     diagnostics.push(...failures);
@@ -106,6 +102,9 @@ async function createProject(dir: string): Promise<Project> {
     sources,
     settings: config.settings,
     catalog: generate(),
+    get written() {
+      return written;
+    },
     watch() {
       if (!stopWatching) startWatching();
     },

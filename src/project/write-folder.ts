@@ -4,17 +4,14 @@ import { GENERATED_MARK } from '../catalog/code.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import { readIfThere } from '../files/read-if-there.ts';
 import { writeAtomically, UNFINISHED_FILE } from '../files/write-atomically.ts';
+import type { Generated } from '../synthesize/synthesize.ts';
 
 /**
  * Makes `folder` hold `files`. Only changed files are written, each in one step, so that a dev server, Vitest and a
  * build can share the folder. A file without our mark is never replaced or deleted.
  * `known` is what the last call wrote, which spares reading it back.
  */
-export function writeFolder(
-  folder: string,
-  files: Map<string, string>,
-  known = new Map<string, string>(),
-): Diagnostic[] {
+export function writeFolder(folder: string, files: Generated, known?: Generated): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const report = (name: string, code: string, message: string): void =>
     void diagnostics.push({ code, severity: 'error', message, file: `${basename(folder)}/${name}`, line: 1 });
@@ -22,8 +19,8 @@ export function writeFolder(
     mkdirSync(folder, { recursive: true });
     const present = new Set(readdirSync(folder));
     if (!present.has('.gitignore')) writeAtomically(join(folder, '.gitignore'), '*\n');
-    for (const [name, content] of files) {
-      if (present.has(name) && known.get(name) === content) continue;
+    for (const [name, { text: content }] of files) {
+      if (present.has(name) && known?.get(name)?.text === content) continue;
       const current = present.has(name) ? readIfThere(join(folder, name)) : undefined;
       if (current === content) continue;
       if (current === undefined || current.startsWith(GENERATED_MARK)) writeAtomically(join(folder, name), content);

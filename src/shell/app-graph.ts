@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import type { Screen } from '../catalog/model.ts';
+import type { ShellScreen } from '../catalog/shell.ts';
+import { closure } from '../source/importers.ts';
 import { memo } from '../source/memo.ts';
 import type { Sources } from '../source/sources.ts';
-import { isImportedFromOutside } from './importers.ts';
 import { scopeOf, type Import, type ModuleScope } from './module-scope.ts';
 import { isRouteTree, routerRolesIn } from './router-imports.ts';
 
@@ -20,13 +20,15 @@ export interface Origin {
 export class AppGraph {
   readonly sources: Sources;
   readonly copied = new Set<string>();
-  #screens = new Map<string, Screen[]>();
+  /** Whether anything but the files on the way down from the entry imports one of them. */
+  readonly isImportedBack: boolean;
+  #screens = new Map<string, ShellScreen[]>();
   #slots = new Set<string>();
   /** Copied files that some uncopied module imports, so that the original is loaded too. */
   #shared = new Set<string>();
   #hasRoutes: boolean;
 
-  constructor(sources: Sources, dir: string, screens: Screen[], starts: string[]) {
+  constructor(sources: Sources, dir: string, screens: ShellScreen[], starts: string[]) {
     this.sources = sources;
     this.#hasRoutes = screens.some(({ routes }) => routes.length > 0);
     // In a routed app, a declared component with no route is an ordinary part of some screen or layout.
@@ -46,8 +48,10 @@ export class AppGraph {
     const candidates = new Set(this.copied);
     for (const path of candidates) for (const importer of importers.get(path) ?? []) candidates.add(importer);
     // Following the screens' imports reads the whole app, and matters only if something imports back.
-    const importsBack = isImportedFromOutside(sources, dir, candidates);
-    const belowScreens = this.#reachableFrom(importsBack ? [...this.#slots, ...declarations] : [], () => true);
+    this.isImportedBack = [...candidates].some((path) =>
+      sources.importersOf(path, dir).some((importer) => !candidates.has(importer)),
+    );
+    const belowScreens = this.#reachableFrom(this.isImportedBack ? [...this.#slots, ...declarations] : [], () => true);
     for (const path of this.copied) {
       for (const importer of importers.get(path) ?? []) {
         if (!belowScreens.has(importer) || this.#isOnlyWayTo(importer, starts)) this.copied.add(importer);
@@ -64,7 +68,7 @@ export class AppGraph {
     return file && scopeOf(file);
   }
 
-  screensIn(path: string): Screen[] {
+  screensIn(path: string): ShellScreen[] {
     return this.#screens.get(path) ?? [];
   }
 
@@ -113,16 +117,14 @@ export class AppGraph {
   }
 
   #reachableFrom(starts: string[], enters: (path: string) => boolean): Set<string> {
-    const found = new Set(starts);
-    for (const path of found) for (const target of this.sources.importsOf(path)) if (enters(target)) found.add(target);
-    return found;
+    return closure(starts, (path) => this.sources.importsOf(path).filter(enters));
   }
 
   /** A screen that other screens render inside is needed by their stories too. */
-  #holdsOtherScreens(path: string, own: Screen[], all: Screen[]): boolean {
-    const text = this.sources.text(path) ?? '';
-    const scope = /router/.test(text) || !this.#hasRoutes ? this.scope(path) : undefined;
+  #holdsOtherScreens(path: string, own: ShellScreen[], all: ShellScreen[]): boolean {
+    const scope = this.sources.derive(path, mentionsRouter) || !this.#hasRoutes ? this.scope(path) : undefined;
     if (!scope || own.some(({ routing }) => routing?.chain)) return false;
+    const { text } = scope.file;
     const roles = routerRolesIn(scope);
     const importsScreen = this.sources.importsOf(path).some((target) => target !== path && this.#screens.has(target));
     if (roles.has('router') || (roles.size > 0 && (importsScreen || own.length > 1 || /\bcreateRoute\b/.test(text))))
@@ -159,4 +161,8 @@ export class AppGraph {
     const others = this.#reachableFrom(starts, (next) => next !== path && !this.#slots.has(next));
     return this.sources.importsOf(path).some((target) => this.copied.has(target) && !others.has(target));
   }
+}
+
+function mentionsRouter(text: string): boolean {
+  return text.includes('router');
 }

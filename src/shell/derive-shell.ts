@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { PACKAGE_NAME, RUNTIME_PACKAGE, type App, type Screen } from '../catalog/model.ts';
-import type { DerivedShell } from '../catalog/shell.ts';
+import { PACKAGE_NAME, RUNTIME_PACKAGE, type App } from '../catalog/model.ts';
+import type { DerivedShell, ShellScreen } from '../catalog/shell.ts';
 import { namesBoundBy } from '../source/references.ts';
 import type { Sources } from '../source/sources.ts';
 import { isFunction } from '../source/syntax.ts';
@@ -18,7 +18,7 @@ export interface ShellRequest {
   dir: string;
   sources: Sources;
   app: App;
-  screens: Screen[];
+  screens: ShellScreen[];
   /** The folder that the result will lie in. */
   outDir: string;
   /**
@@ -39,7 +39,8 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
   const rootRoute = screens.find(({ routing }) => routing?.router === 'tanstack-file')?.routing?.chain?.[0]?.file;
   const hasStory = part !== 'providers';
   const hasTable = reach.table && screens.some(({ routes }) => routes.length > 0);
-  if (part === 'routes' && !hasTable) return { inputs: [], ownScreens: [], rootId: mount.rootId };
+  const common = { rootId: mount.rootId, usesDeclarations: graph.isImportedBack };
+  if (part === 'routes' && !hasTable) return { ...common, inputs: [], ownScreens: [] };
 
   const hole = (atTop: boolean): string => {
     if (hasStory) return `<${linker.story}.Screen />`;
@@ -90,7 +91,7 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
     extension: isTypeScript ? 'tsx' : 'jsx',
     inputs: [...graph.copied].map((path) => linker.pathOf(path)).sort(),
     ownScreens: hasStory && hasTable ? files.flatMap(({ path }) => graph.screensIn(path).map(({ id }) => id)) : [],
-    rootId: mount.rootId,
+    ...common,
     reactRouter: reach.table && app.routers.includes('react-router') ? linker.standIns.reactRouterPackage : undefined,
   };
 }

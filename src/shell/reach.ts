@@ -76,9 +76,7 @@ export function reachOf(graph: AppGraph, scope: ModuleScope, node: Node): Reach 
     const [from, current] = next;
     if (seen.has(current)) continue;
     seen.add(current);
-    if (from.statements.some((statement) => statement.node === current && statement.names[0] === UNNAMED_DEFAULT)) {
-      addName(from, UNNAMED_DEFAULT);
-    }
+    if (declarationsOf(from, UNNAMED_DEFAULT)[0]?.node === current) addName(from, UNNAMED_DEFAULT);
     for (const { name } of referencesWithin(from, current)) addName(from, name);
     walk(current, (inner) => {
       for (const path of requestOf(graph.sources, from, inner)?.files.values() ?? []) addFile(path, '*');

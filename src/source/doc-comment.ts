@@ -1,11 +1,19 @@
+import type { Node } from 'oxc-parser';
 import type { Site } from './evaluate/values.ts';
+import { memo } from './memo.ts';
 import { ancestorsOf } from './walk.ts';
 
 const HEADS =
   /^(Export\w+|VariableDecla\w+|Property|CallExpression|AssignmentExpression|ExpressionStatement|TS\w+Expression)$/;
 
+const docsByNode = new WeakMap<Node, string | undefined>();
+
 /** The text of the doc comment above a node, or above the declaration or property that it is the value of. */
-export function docCommentOf({ file, node }: Site): string | undefined {
+export function docCommentOf(site: Site): string | undefined {
+  return memo(docsByNode, site.node, () => findDoc(site));
+}
+
+function findDoc({ file, node }: Site): string | undefined {
   const docs = file.comments.filter(
     ({ type, value, end }) => type === 'Block' && value.startsWith('*') && end <= node.start,
   );

@@ -1,5 +1,8 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
+import { stemOf } from './file-stem.ts';
+import { isInside } from './listing.ts';
 import { memo } from './memo.ts';
+import { SCRIPT_FILE } from './source-file.ts';
 import type { Sources } from './sources.ts';
 
 const ANY_FILE = '*';
@@ -16,24 +19,39 @@ function namesImported(text: string): string[] {
   return names;
 }
 
+export interface ImporterIndex {
+  importersOf: Sources['importersOf'];
+  forget(path: string): void;
+}
+
 /**
- * Answers which of `files` import a given file. Their text narrows it down to a few, and only those are parsed.
- * It misses an alias that stands for one file and shares no name with it or its folder.
+ * Files' text narrows the importers down to a few, and only those are parsed. It misses an alias that stands for one
+ * file and shares no name with it or its folder.
  */
-export function indexImporters(files: readonly string[], sources: Sources): (path: string) => string[] {
-  let byName: Map<string, string[]> | undefined;
-  const imports = new Map<string, Set<string>>();
-  const index = () => {
-    const found = new Map<string, string[]>();
-    for (const file of files)
-      for (const name of sources.derive(file, namesImported)) memo(found, name, () => []).push(file);
-    return found;
+export function indexImporters(sources: Pick<Sources, 'derive' | 'filesIn' | 'importsOf'>): ImporterIndex {
+  // It only grows: a file that no longer imports a name fails the closer look.
+  const byName = new Map<string, Set<string>>();
+  const indexed = new Set<string>();
+  const foldersIndexed = new Set<string>();
+  const index = (folder: string): void => {
+    for (const file of sources.filesIn(folder)) {
+      if (indexed.has(file) || !SCRIPT_FILE.test(file)) continue;
+      indexed.add(file);
+      for (const name of sources.derive(file, namesImported)) memo(byName, name, () => new Set()).add(file);
+    }
+    foldersIndexed.add(folder);
   };
-  return (path) => {
-    const stem = basename(path).replace(/\.\w+$/, '');
-    const names = [stem, ANY_FILE, ...(stem === 'index' ? [basename(dirname(path))] : [])];
-    const candidates = new Set(names.flatMap((name) => (byName ??= index()).get(name) ?? []));
-    return [...candidates].filter((file) => memo(imports, file, () => new Set(sources.importsOf(file))).has(path));
+  return {
+    importersOf(path, folder) {
+      if (!foldersIndexed.has(folder)) index(folder);
+      const names = new Set([stemOf(path), basename(path).replace(/\.\w+$/, ''), ANY_FILE]);
+      const candidates = new Set([...names].flatMap((name) => [...(byName.get(name) ?? [])]));
+      return [...candidates].filter((file) => isInside(folder, file) && sources.importsOf(file).includes(path)).sort();
+    },
+    forget(path) {
+      if (!indexed.delete(path)) for (const file of indexed) if (isInside(path, file)) indexed.delete(file);
+      foldersIndexed.clear();
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
+import { indexImporters } from './importers.ts';
 import { expandGlobs, requestsOf, type Requests } from './imports.ts';
 import { isInside, kindOf, openListing, realPathOf } from './listing.ts';
 import { memo } from './memo.ts';
@@ -17,12 +18,20 @@ export interface Sources {
   derive<Result>(path: string, compute: (text: string, path: string) => Result): Result;
   /** Every file below a folder, sorted, but for dependencies, build output and names that start with a dot. */
   filesIn(folder: string): string[];
+  /** The files below `folder` whose path `admits` takes, and of whose text `derive` makes something truthy. */
+  filesWhere(
+    folder: string,
+    admits: (path: string) => boolean,
+    test: (text: string, path: string) => unknown,
+  ): string[];
   /** The files that the patterns of an `import.meta.glob` in `importer` name, by key. */
   glob(patterns: string[], importer: string): Map<string, string>;
   /** The project file (of any type) that an import names. Undefined for packages and for what is not found. */
   resolve(specifier: string, importer: string): string | undefined;
   /** The project files that `path` imports or re-exports at run time, statically or not. */
   importsOf(path: string): string[];
+  /** The files below `folder` that import `path`, sorted. */
+  importersOf(path: string, folder: string): string[];
   /** Forgets a file or folder that was changed, added or deleted. */
   invalidate(path: string): void;
 }
@@ -30,7 +39,6 @@ export interface Sources {
 interface Entry {
   text: string | undefined;
   file?: SourceFile;
-  derived?: Map<unknown, unknown>;
 }
 
 const SHAPES_RESOLUTION = /(?:package|[jt]sconfig[^/\\]*)\.json$|\.config\.\w+$|pnpm-workspace\.yaml$/;
@@ -39,6 +47,8 @@ export function openSources(projectDir: string): Sources {
   const dir = resolve(projectDir);
   const listing = openListing(dir);
   const entries = new Map<string, Entry>();
+  /** By function, then by file. */
+  const derived = new Map<unknown, Map<string, unknown>>();
   const lastGood = new Map<string, SourceFile>();
   const lastRequests = new Map<string, Requests>();
   const imports = new Map<string, string[]>();
@@ -46,13 +56,17 @@ export function openSources(projectDir: string): Sources {
 
   const entryOf = (path: string) => memo(entries, path, () => ({ text: tryReading(path) }));
 
+  function drop(path: string): void {
+    for (const known of [entries, imports, ...derived.values()]) known.delete(path);
+  }
+
   function forget(path: string): void {
     const wasRead = entries.get(path)?.text !== undefined;
     const kind = kindOf(path);
-    entries.delete(path);
-    imports.delete(path);
+    drop(path);
+    importers.forget(path);
     if (wasRead && kind === 'file' && !SHAPES_RESOLUTION.test(path)) return;
-    if (kind !== 'file') for (const known of entries.keys()) if (isInside(path, known)) entries.delete(known);
+    if (kind !== 'file') for (const known of entries.keys()) if (isInside(path, known)) drop(known);
     if (!kind) for (const known of lastGood.keys()) if (isInside(path, known)) lastGood.delete(known);
     imports.clear();
     const wasFolder = listing.forget(path);
@@ -75,19 +89,27 @@ export function openSources(projectDir: string): Sources {
     },
     text: (path) => entryOf(path).text,
     derive<Result>(path: string, compute: (text: string, path: string) => Result) {
-      const entry = entryOf(path);
-      const text = () => (lastGood.has(path) ? sources.readLastGood(path) : entry)?.text ?? '';
-      return memo((entry.derived ??= new Map()), compute, () => compute(text(), path)) as Result;
+      const results = memo(derived, compute, () => new Map());
+      const text = () => (lastGood.has(path) ? sources.readLastGood(path) : entryOf(path))?.text ?? '';
+      return memo(results, path, () => compute(text(), path)) as Result;
     },
     filesIn: listing.filesIn,
+    filesWhere(folder, admits, test) {
+      const results = memo(derived, test, () => new Map());
+      const isRuledOut = (path: string) => results.has(path) && !results.get(path);
+      return listing.filesIn(folder).filter((path) => !isRuledOut(path) && admits(path) && sources.derive(path, test));
+    },
     glob: (patterns, importer) => expandGlobs(patterns, importer, packageFolderOf(importer), listing.filesIn),
     resolve: (specifier, importer) => resolver.resolve(specifier, importer),
     importsOf: (path) => memo(imports, path, () => findImports(path)),
+    importersOf: (path, folder) => importers.importersOf(path, folder),
     invalidate(path) {
       for (const spelling of new Set([resolve(dir, path), listing.spell(realPathOf(resolve(dir, path)))]))
         forget(spelling);
     },
   };
+
+  const importers = indexImporters(sources);
 
   function findImports(path: string): string[] {
     if (!SCRIPT_FILE.test(path)) return [];

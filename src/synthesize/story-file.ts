@@ -9,13 +9,12 @@ export interface StoryFileOptions {
   project: string;
   /** The screen is declared in a file that the shell has a copy of. */
   comesWithShell: boolean;
-  /** Files that shape these stories without being run by them. */
-  inputs: string[];
+
   router?: RouterKind;
 }
 
-export function storyFile(screen: Screen, { project, comesWithShell, inputs, router }: StoryFileOptions): string {
-  const { id, name, title, file, routes, description, sampleProps, problem } = screen;
+export function storyFile(screen: Screen, { project, comesWithShell, router }: StoryFileOptions): string {
+  const { id, name, title, file, routes, description, sampleProps, sampleInputs = [], problem } = screen;
   // A file that cannot be parsed would fail the whole build.
   const declaration = problem ? undefined : screen.declaration;
   const chain = problem ? undefined : screen.routing?.chain;
@@ -31,7 +30,7 @@ export function storyFile(screen: Screen, { project, comesWithShell, inputs, rou
     declaration && `import * as declared from ${specifierOf(declaration.file)};`,
     isEager && `import * as own from ${specifierOf(file)};`,
     ...recorded.map((path, index) => `import recording${index + 1} from ${specifierOf(path)};`),
-    ...inputs.map((path) => `import ${specifierOf(path, INPUT_QUERY)};`),
+    ...sampleInputs.map((path) => `import ${specifierOf(path, INPUT_QUERY)};`),
   ];
   const data = {
     id,

@@ -11,36 +11,55 @@ export interface Material {
   screens: Screen[];
   /** One for each `app` that a screen names; the root `.` stands in for none. */
   apps: AppSetting[];
-  /** Files that shape one screen's stories without being run by them. */
-  inputsOf(screen: Screen): string[];
 }
 
 export function storyFileName(screen: Pick<Screen, 'id'>): string {
   return `${fileStem(screen.id)}.stories.js`;
 }
 
-/** The content of `.screens/` by file name. What stories import comes first, so it can be written first. */
-export function synthesize({ settings, screens, apps, inputsOf }: Material): Map<string, string> {
-  const files = new Map<string, string>();
-  const add = (name: string, code: string, advice = 'Edits are overwritten.'): void =>
-    void files.set(name, `${GENERATED_MARK} ${advice}\n/* eslint-disable */\n${code.trimEnd()}\n`);
+export interface GeneratedFile {
+  text: string;
+  /** For a story file: its screen, and all that its text follows from. */
+  screen?: Screen;
+  madeFrom?: string;
+}
 
+/** The content of `.screens/` by file name. What stories import comes first, so it can be written first. */
+export type Generated = ReadonlyMap<string, GeneratedFile>;
+
+/** A story file is taken over from `earlier` if it would come out the same. */
+export function synthesize({ settings, screens, apps }: Material, earlier?: Generated): Generated {
+  const files = new Map<string, GeneratedFile>();
   for (const app of apps) {
     const { code, extension = 'jsx' } = app.derived ?? {};
     const startFile = code && `${appFileName(settings.shell ? 'routes' : 'shell', app.root)}.${extension}`;
-    if (startFile)
-      add(startFile, `// @ts-nocheck\n/** @jsxRuntime automatic */\n${code}`, 'To edit it, run: screen-factory eject');
-    add(`${appFileName('project', app.root)}.js`, projectFile(settings, app, startFile));
+    if (startFile) {
+      const text = marked(
+        `// @ts-nocheck\n/** @jsxRuntime automatic */\n${code}`,
+        'To edit it, run: screen-factory eject',
+      );
+      files.set(startFile, { text });
+    }
+    files.set(`${appFileName('project', app.root)}.js`, { text: marked(projectFile(settings, app, startFile)) });
   }
   for (const screen of screens) {
     const app = apps.find(({ root }) => root === (screen.app ?? '.'));
     const options = {
       project: `${appFileName('project', screen.app)}.js`,
       comesWithShell: app?.derived?.ownScreens.includes(screen.id) ?? false,
-      inputs: inputsOf(screen),
       router: app?.nextRouter && (screen.routing?.router ?? app.nextRouter),
     };
-    add(storyFileName(screen), storyFile(screen, options));
+    const name = storyFileName(screen);
+    const madeFrom = JSON.stringify([screen, options]);
+    const known = earlier?.get(name);
+    files.set(
+      name,
+      known?.madeFrom === madeFrom ? known : { text: marked(storyFile(screen, options)), screen, madeFrom },
+    );
   }
   return files;
+}
+
+function marked(code: string, advice = 'Edits are overwritten.'): string {
+  return `${GENERATED_MARK} ${advice}\n/* eslint-disable */\n${code.trimEnd()}\n`;
 }

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { resolveDevices, type Device } from '../catalog/devices.ts';
-import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
-import type { UseCase } from '../catalog/model.ts';
-import { docCommentOf } from '../source/doc-comment.ts';
+import { resolveDevices, type Device } from '../../catalog/devices.ts';
+import { messageOf, type Diagnostic } from '../../catalog/diagnostic.ts';
+import type { UseCase } from '../../catalog/model.ts';
+import { docCommentOf } from '../../source/doc-comment.ts';
 import {
   fieldOf,
   is,
@@ -12,13 +12,13 @@ import {
   toData,
   type Site,
   type Value,
-} from '../source/evaluate/values.ts';
-import { packageNameOf } from '../source/resolve/packages.ts';
-import { isGuessedText, NOT_UTF8 } from '../source/source-file.ts';
-import { componentOf, declaredName, inlineComponent, type Component } from './component.ts';
-import { diagnose, quote, type AppContext } from './context.ts';
-import type { FoundDeclaration } from './declarations.ts';
-import { explain } from './unreadable.ts';
+} from '../../source/evaluate/values.ts';
+import { packageNameOf } from '../../source/resolve/packages.ts';
+import { isGuessedText, NOT_UTF8 } from '../../source/source-file.ts';
+import { componentOf, declaredName, inlineComponent, type Component } from '../component.ts';
+import { diagnose, quote, type AppContext } from '../context.ts';
+import type { FoundDeclaration } from './search-file.ts';
+import { explain } from '../unreadable.ts';
 
 export type DraftUseCase = Omit<UseCase, 'storyId'> & { site?: Site };
 

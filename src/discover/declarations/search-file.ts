@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser';
-import { PACKAGE_NAME } from '../catalog/model.ts';
-import { innermost, is, ownFields, type CallValue, type Site, type Value } from '../source/evaluate/values.ts';
-import { parseSource } from '../source/source-file.ts';
-import { walk } from '../source/walk.ts';
-import { quote, report, type AppContext } from './context.ts';
+import { PACKAGE_NAME } from '../../catalog/model.ts';
+import { innermost, is, ownFields, type CallValue, type Site, type Value } from '../../source/evaluate/values.ts';
+import { parseSource } from '../../source/source-file.ts';
+import { walk } from '../../source/walk.ts';
+import type { AppContext } from '../context.ts';
 
 /** One exported `defineScreen(...)`. */
 export interface FoundDeclaration {
@@ -17,7 +17,7 @@ export interface FoundDeclaration {
 
 const MAX_NESTING = 5;
 
-function mentionsDefineScreen(text: string): boolean {
+export function mentionsDefineScreen(text: string): boolean {
   return text.includes('defineScreen');
 }
 
@@ -25,33 +25,23 @@ function isDefineScreen(callee: Value): boolean {
   return is(callee, 'external') && callee.from === PACKAGE_NAME && callee.path.at(-1) === 'defineScreen';
 }
 
-export function findDeclarations(app: AppContext): FoundDeclaration[] {
+/** What one file says about screens. */
+export interface DeclaringFile {
+  exported: FoundDeclaration[];
+  /** Its calls of defineScreen that none of its own exports holds. */
+  otherCalls: Site[];
+  /** It may pass defineScreen on, under another name or inside a function of its own. */
+  passesOn: boolean;
+}
+
+export function searchFile(app: AppContext, file: string): DeclaringFile {
   const { evaluator, sources } = app;
-  const found = new Map<CallValue, FoundDeclaration>();
-  const mentioning = app.files.filter((path) => sources.derive(path, mentionsDefineScreen));
-  const files = new Set(mentioning);
-  const calls: Site[] = [];
-  for (const file of files) {
-    const exported = exportedDeclarations(app, file);
-    for (const declaration of exported) {
-      const isAtHome = declaration.site.file.path === file && found.get(declaration.call)?.file !== file;
-      if (isAtHome || !found.has(declaration.call)) found.set(declaration.call, declaration);
-    }
-    if (!sources.derive(file, mentionsDefineScreen)) continue;
-    const written = callsIn(app, file, new Set(exported.map(({ call }) => call.site.node)), exported.length);
-    calls.push(...written);
-    // The file may pass defineScreen on, under another name or inside a function of its own.
-    const passesOn =
-      written.length > 0 ||
-      (exported.length === 0 && !evaluator.broken.has(file) && sources.text(file)?.includes(PACKAGE_NAME));
-    if (passesOn) for (const importer of app.importersOf(file)) files.add(importer);
-  }
-  const reached = new Set([...found.keys()].map(({ site }) => site.node));
-  for (const site of calls.filter(({ node }) => !reached.has(node))) {
-    const message = `${quote(site)} is not among the file's exports, so no story can import it.\nExport it: export default defineScreen(…), or export const screens = [defineScreen(…), …].`;
-    report(app, 'error', 'declaration-not-exported', site, message);
-  }
-  return [...found.values()];
+  const exported = exportedDeclarations(app, file);
+  if (!sources.derive(file, mentionsDefineScreen)) return { exported, otherCalls: [], passesOn: false };
+  const otherCalls = callsIn(app, file, new Set(exported.map(({ call }) => call.site.node)), exported.length);
+  const onlyImports =
+    exported.length === 0 && !evaluator.broken.has(file) && !!sources.text(file)?.includes(PACKAGE_NAME);
+  return { exported, otherCalls, passesOn: otherCalls.length > 0 || onlyImports };
 }
 
 function exportedDeclarations(app: AppContext, file: string): FoundDeclaration[] {

@@ -152,10 +152,10 @@ function lookInside(
   if (!core) return undefined;
   const isLocal = component.export === null;
   const leavesAtOnce = /\bnavigate\(|history\.(push|replace)\(|location\.(replace|assign|href)\b/.test(textOf(core));
-  const isRedirect =
+  const isRedirect = () =>
     /^(Redirect|Navigate)$/.test(component.name) ||
     !/<(?!Navigate|Redirect)\w[^]*(\/>|<\/\w)|createElement/.test(textOf(core));
-  if (leavesAtOnce && isRedirect) return [];
+  if (leavesAtOnce && isRedirect()) return [];
   if (!isLocal && !/<(Navigate|Redirect|Outlet)\b/.test(textOf(core))) return undefined;
   const output = app.evaluator.render(core, { ...element.props, unread: element.site });
   const contents = contentOf(app, output, depth + 10);

@@ -11,7 +11,7 @@ import {
 import { memo } from '../../source/memo.ts';
 import { isFunction } from '../../source/syntax.ts';
 import { ancestorsOf, walk } from '../../source/walk.ts';
-import type { AppContext } from '../context.ts';
+import { filesOf, type AppContext } from '../context.ts';
 import { load } from '../wrappers.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from './adapter.ts';
 import { elementOf, reportUnread, screensIn } from './route-content.ts';
@@ -37,7 +37,7 @@ export const tanstackCode: RouterAdapter = {
   isFileBased: false,
   findRoutes(app) {
     const routes = new Map<CallValue, Route>();
-    for (const path of app.files.filter((file) => app.sources.derive(file, mayHoldRoutes))) {
+    for (const path of filesOf(app, mayHoldRoutes)) {
       for (const value of valuesIn(app, path, routes)) collect(app, value, routes, []);
     }
     if (routes.size === 0) return undefined;

@@ -6,7 +6,8 @@ import { writeFolder } from '../../../src/project/write-folder.ts';
 import { makeApp, repo, run } from '../../support/apps.ts';
 
 let app, folder;
-const generated = (files) => new Map(Object.entries(files).map(([name, text]) => [name, `${GENERATED_MARK}\n${text}`]));
+const generated = (files) =>
+  new Map(Object.entries(files).map(([name, text]) => [name, { text: `${GENERATED_MARK}\n${text}` }]));
 
 beforeEach(() => {
   app = makeApp();
@@ -40,7 +41,7 @@ it('never shows a reader half a file while several processes write', async () =>
     import { writeFolder } from ${JSON.stringify(join(repo, 'dist/project/write-folder.js'))};
     const [folder, mark] = process.argv.slice(1);
     for (let round = 0; round < 100; round++) {
-      const problems = writeFolder(folder, new Map([['a', mark + String(process.pid + round).repeat(20000) + 'END']]));
+      const problems = writeFolder(folder, new Map([['a', { text: mark + String(process.pid + round).repeat(20000) + 'END' }]]));
       if (problems.length > 0 || !readFileSync(folder + '/a', 'utf8').endsWith('END')) process.exit(1);
     }`;
   const writers = [1, 2, 3].map(() =>

@@ -48,8 +48,8 @@ function screenWith(names, extra = {}) {
 }
 
 function storyFileOf(screen) {
-  const files = synthesize({ settings: defaultSettings(), screens: [screen], apps: [], inputsOf: () => [] });
-  return files.get('screens-a.stories.js');
+  const files = synthesize({ settings: defaultSettings(), screens: [screen], apps: [] });
+  return files.get('screens-a.stories.js').text;
 }
 
 describe('any set of names', () => {

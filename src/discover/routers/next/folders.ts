@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { toData } from '../../../source/evaluate/values.ts';
-import { kindOf } from '../../../source/listing.ts';
 import type { AppContext } from '../../context.ts';
 import { joinRoute } from '../adapter.ts';
 import { configOption } from '../file-based/config-option.ts';
@@ -15,7 +14,7 @@ export function nextFiles(app: AppContext, name: 'app' | 'pages'): Map<string, s
   const mountsItself = app.entry !== undefined && sources.text(join(root, 'index.html')) !== undefined;
   if (!hasConfig && (!app.dependencies.has('next') || mountsItself)) return new Map();
   // Next.js looks in src/ only when neither folder lies at the top.
-  const isAtTop = ['app', 'pages'].some((folder) => kindOf(join(root, folder)) === 'folder');
+  const isAtTop = ['app', 'pages'].some((folder) => sources.filesIn(join(root, folder)).length > 0);
   const folder = join(root, isAtTop ? '' : 'src', name);
   const configured = toData(configOption(app, ['next'], 'pageExtensions')?.value)?.data;
   const extensions = (Array.isArray(configured) ? configured.map(String) : DEFAULT_EXTENSIONS).toSorted(

@@ -3,7 +3,7 @@ import type { Site } from '../../../source/evaluate/values.ts';
 import { closure } from '../../../source/importers.ts';
 import { memo } from '../../../source/memo.ts';
 import { walk } from '../../../source/walk.ts';
-import type { AppContext } from '../../context.ts';
+import { filesOf, importersOf, type AppContext } from '../../context.ts';
 import type { FoundRoute, RouterAdapter } from '../adapter.ts';
 import { explore, TABLE_FUNCTION, type Search } from './explore.ts';
 
@@ -20,7 +20,7 @@ export const reactRouter: RouterAdapter = {
   kind: 'react-router',
   isFileBased: false,
   findRoutes(app) {
-    const tables = app.files.filter((path) => app.sources.derive(path, mayHoldRoutes));
+    const tables = filesOf(app, mayHoldRoutes);
     if (tables.length === 0) return undefined;
     const hosts = hostsOf(app, tables);
     const searches: (Search & { start: Node[] })[] = [];
@@ -72,7 +72,7 @@ function hostsOf(app: AppContext, tables: string[]): Search['hosts'] {
     const hops = new Map([[table, 0]]);
     for (const [path, count] of hops) {
       if (count === MAX_HOPS || path === app.entry || (count > 0 && isTable.has(path))) continue;
-      for (const importer of app.importersOf(path)) {
+      for (const importer of importersOf(app, path)) {
         if (hops.has(importer) || !app.sources.derive(importer, mayPassOnComponents)) continue;
         hops.set(importer, count + 1);
         memo(hosts, importer, () => []).push(table);

@@ -161,8 +161,8 @@ interface Shown {
 }
 
 /** A page whose own index route shows a shared component, such as a list, is the screen at that address. */
-function holdsTab({ app }: Search, rendered: Value, tab: Component | undefined, site: Site): boolean {
-  if (!tab || !projectPath(app.root, tab.path).includes('components/') || rankOf(app, tab) > 0) return false;
+function holdsTab({ app }: Search, rendered: Value, tab: Component, site: Site): boolean {
+  if (!projectPath(app.root, tab.path).includes('components/') || rankOf(app, tab) > 0) return false;
   return screensIn({ ...app, diagnostics: [] }, rendered, '', site).some((holder) => rankOf(app, holder) > 0);
 }
 
@@ -181,9 +181,9 @@ function show(
   // A lone Route outside any Switch opens a dialog or a panel over the screen that holds it.
   const isOverlay = !isLayout && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
   const overlays = isOverlay ? search.found.splice(before.found).map((found) => found.route) : [];
-  const index = search.found.findIndex((found, at) => at >= before.found && found.route === base);
-  const hasTabs = !isLayout && index >= 0 && holdsTab(search, rendered, search.found[index]?.component, route.site);
-  if (hasTabs) search.found.splice(index, 1);
+  const tab = search.found.slice(before.found).find((found) => found.route === base);
+  const hasTabs = !isLayout && tab && holdsTab(search, rendered, tab.component, route.site);
+  if (hasTabs) search.found.splice(search.found.lastIndexOf(tab), 1);
   else if (isLayout || search.found.length > before.found) return;
   // Inline markup is named after its route, and can be shown through nothing else.
   const components = screensIn(search.app, rendered, path ?? 'this route', route.site).filter(

@@ -4,7 +4,7 @@ import { is, isPrimitive, type Value } from '../../../source/evaluate/values.ts'
 import { isFunction } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
 import { componentOf, exportedComponent, inlineComponent, type Component } from '../../component.ts';
-import type { AppContext } from '../../context.ts';
+import { filesOf, type AppContext } from '../../context.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from '../adapter.ts';
 import { onlyLeaves } from '../file-based/page-module.ts';
 import { isPageWithChildren } from '../file-based/parents.ts';
@@ -99,9 +99,10 @@ function mentionsDefault(text: string): boolean {
   return text.includes('defaultNotFoundComponent');
 }
 
-function defaultNotFound({ files, sources, evaluator }: AppContext): Value {
+function defaultNotFound(app: AppContext): Value {
+  const { sources, evaluator } = app;
   let found: Value;
-  for (const path of files.filter((file) => sources.derive(file, mentionsDefault))) {
+  for (const path of filesOf(app, mentionsDefault)) {
     const file = sources.readLastGood(path);
     if (!file) continue;
     walk(file.program, (node) => {

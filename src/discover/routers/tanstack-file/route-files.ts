@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { fieldOf, innermost, is, type Value } from '../../../source/evaluate/values.ts';
 import { isInside } from '../../../source/listing.ts';
 import { memo } from '../../../source/memo.ts';
-import { projectPath, type AppContext } from '../../context.ts';
+import { filesOf, projectPath, type AppContext } from '../../context.ts';
 import { configOption } from '../file-based/config-option.ts';
 import { idOf, nameFromFile, nameFromId, type RouteName } from './file-names.ts';
 
@@ -26,8 +26,9 @@ function roleOf(text: string): 'root' | 'route' | 'lazy' | undefined {
 /** The root route, and the others by id. The routes folder is wherever the root lies, so no config has to be read. */
 export function findRouteFiles(app: AppContext): { root: FileRoute; routes: Map<string, FileRoute> } | undefined {
   const role = (path: string) => app.sources.derive(path, roleOf);
-  const files = app.files.filter((path) => role(path) === 'route' || role(path) === 'lazy');
-  const roots = files.length === 0 ? [] : app.files.filter((path) => role(path) === 'root');
+  const all = filesOf(app, roleOf);
+  const files = all.filter((path) => role(path) !== 'root');
+  const roots = files.length === 0 ? [] : all.filter((path) => role(path) === 'root');
   const root = roots.find((path) => basename(path).startsWith('__root.')) ?? roots[0];
   if (!root) return undefined;
   const folder = dirname(root);
@@ -51,7 +52,7 @@ function hasOwnNaming(app: AppContext, folder: string): boolean {
   const json = app.sources.text(join(app.root, 'tsr.config.json')) ?? '';
   return (
     OWN_NAMING.some((key) => json.includes(key) || configOption(app, ['vite', 'rsbuild', 'rspack', 'webpack'], key)) ||
-    app.files.some((path) => isInside(folder, path) && basename(path).startsWith('__virtual.'))
+    filesOf(app).some((path) => isInside(folder, path) && basename(path).startsWith('__virtual.'))
   );
 }
 

@@ -1,0 +1,42 @@
+import type { RouterKind } from '../../catalog/model.ts';
+import { openEvaluator } from '../../source/evaluate/evaluator.ts';
+import { rememberer } from '../../source/remember.ts';
+import type { AppContext } from '../context.ts';
+import { reportBrokenFiles } from '../unreadable.ts';
+import type { FoundRoute } from './adapter.ts';
+import { ADAPTERS } from './adapters.ts';
+
+export interface Routes {
+  routers: RouterKind[];
+  routes: (FoundRoute & { router: RouterKind })[];
+}
+
+const remembered = rememberer<Routes & Pick<AppContext, 'diagnostics' | 'routeFiles'>>();
+
+/** The routes are read again only when a file that they rest on has changed, or `scope`, which decides `isAppCode`. */
+export function findRoutes(app: AppContext, scope: unknown): Routes {
+  const variant = JSON.stringify([app.dir, app.entry, [...app.dependencies], scope]);
+  const { diagnostics, routeFiles, ...found } = remembered(app.root, variant, app.sources, (sources) => {
+    const own: AppContext = { ...app, sources, evaluator: openEvaluator(sources), diagnostics: [], routeFiles: [] };
+    const routes = askAdapters(own);
+    reportBrokenFiles(own);
+    return { ...routes, diagnostics: own.diagnostics, routeFiles: own.routeFiles };
+  });
+  app.diagnostics.push(...diagnostics);
+  app.routeFiles.push(...routeFiles);
+  return found;
+}
+
+function askAdapters(app: AppContext): Routes {
+  const { routers, routes }: Routes = { routers: [], routes: [] };
+  let isFileBased = false;
+  for (const adapter of ADAPTERS) {
+    app.evaluator.restart();
+    const found = isFileBased && !adapter.isFileBased ? undefined : adapter.findRoutes(app);
+    if (!found) continue;
+    isFileBased ||= adapter.isFileBased;
+    routers.push(adapter.kind);
+    for (const route of found) routes.push({ ...route, router: adapter.kind });
+  }
+  return { routers, routes };
+}
