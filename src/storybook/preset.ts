@@ -9,8 +9,10 @@ import { hasServerCode, withoutServerCode } from '../transform/server/without-se
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { projectOf, type PresetOptions } from './project-of.ts';
 
+export { experimental_importParsers } from './change-detection.ts';
 export { experimental_serverChannel, managerHead } from './manager-summary.ts';
 export { env } from './next-env.ts';
+export { experimental_indexers, storyIndexGenerator } from './story-index.ts';
 
 interface WebpackConfig {
   module?: { rules?: unknown[] };
