@@ -110,3 +110,4 @@ export const RUNTIME_PACKAGE = `${PACKAGE_NAME}/runtime`;
 
 /** The `formatVersion` of the recordings that are written and read. */
 export const RECORDING_FORMAT = 1;
+export const RECORDING_SUFFIX = '.recording.json';

@@ -3,9 +3,10 @@ import { isRecord } from '../catalog/data.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
+import { isGuessedText, NOT_UTF8, readText } from '../source/encoding.ts';
 import { parseJson } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
-import { isGuessedText, lineAt, NOT_UTF8, parseSource, readText } from '../source/source-file.ts';
+import { lineAt, parseSource } from '../source/source-file.ts';
 import { awaitsAtTop } from '../source/syntax.ts';
 import { defaultSettings, readSettings } from './read-settings.ts';
 

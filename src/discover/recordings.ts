@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isRecord } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
-import { RECORDING_FORMAT } from '../catalog/model.ts';
+import { RECORDING_FORMAT, RECORDING_SUFFIX } from '../catalog/model.ts';
 import { findByPath } from '../catalog/routes.ts';
 import { lineAt } from '../source/source-file.ts';
 import { projectPath, report, type AppContext } from './context.ts';
@@ -37,7 +37,7 @@ function readHeader(text: string): Header {
 
 /** Gives each recording in the app's `recordings` folder to its screen: by id, else by route, else by address. */
 export function addRecordings(app: AppContext, screens: Unsettled[]): void {
-  const paths = app.sources.filesIn(join(app.root, 'recordings')).filter((path) => path.endsWith('.recording.json'));
+  const paths = app.sources.filesIn(join(app.root, 'recordings')).filter((path) => path.endsWith(RECORDING_SUFFIX));
   for (const path of paths) {
     const header = app.sources.derive(path, readHeader);
     if ('code' in header) {

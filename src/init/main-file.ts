@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { PACKAGE_NAME } from '../catalog/model.ts';
-import { parseSource, readText } from '../source/source-file.ts';
+import { readText } from '../source/encoding.ts';
+import { parseSource } from '../source/source-file.ts';
 import { stringsIn } from './add-addon.ts';
 import type { App } from './app.ts';
 import { FRAMEWORKS, type Choice, type Framework } from './choose-storybook.ts';

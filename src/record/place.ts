@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isReservedOnWindows, shortHash, slug, storyId } from '../catalog/ids.ts';
-import type { Screen } from '../catalog/model.ts';
+import { RECORDING_SUFFIX, type Screen } from '../catalog/model.ts';
 import { findByPath, matchRoute } from '../catalog/routes.ts';
 
 /** The screen that a page of the running app shows. */
@@ -32,7 +32,7 @@ export function findPlace(screens: Screen[], address: string, chosen?: Screen): 
 /** Relative to the project folder. */
 export function recordingPath(screen: Screen, name: string): string {
   const existing = screen.useCases.find((useCase) => useCase.name === name)?.recording;
-  const file = `${fileName(storyId('', name).slice(2))}.recording.json`;
+  const file = fileName(storyId('', name).slice(2)) + RECORDING_SUFFIX;
   return existing ?? join(screen.app ?? '.', 'recordings', fileName(slug(screen.id)), file);
 }
 

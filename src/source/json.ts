@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser';
-import { lineAt, parseSource, readText } from './source-file.ts';
+import { readText } from './encoding.ts';
+import { lineAt, parseSource } from './source-file.ts';
 
 class JsonError extends Error {
   line: number;

@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
+import { readText } from './encoding.ts';
 import { indexImporters } from './importers.ts';
 import { expandGlobs, requestsOf, type Requests } from './imports.ts';
 import { isInside, kindOf, openListing, realPathOf } from './listing.ts';
 import { memo } from './memo.ts';
 import { openResolver } from './resolve/resolver.ts';
-import { parseSource, readText, SCRIPT_FILE, type SourceFile } from './source-file.ts';
+import { parseSource, SCRIPT_FILE, type SourceFile } from './source-file.ts';
 
 /** A project's source files, read on demand and remembered. Every path is absolute. */
 export interface Sources {

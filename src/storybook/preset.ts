@@ -56,6 +56,12 @@ export async function webpackFinal(config: WebpackConfig, options: PresetOptions
       enforce: 'pre',
       use: catalog.apps.some(hasServerCode) ? [stripping] : [],
     },
+    {
+      test: /\.(m?[jt]sx?|json)$/,
+      exclude: /node_modules/,
+      enforce: 'pre',
+      use: besideThis('../transform/recoding.js'),
+    },
     { test: /\.m?[jt]sx?$/, exclude: /node_modules/, enforce: 'post', use },
     { resourceQuery: (query: string) => query === INPUT_QUERY, type: 'javascript/auto', enforce: 'post', use },
   ];

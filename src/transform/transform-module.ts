@@ -32,6 +32,12 @@ export function isAppModule(path: string): boolean {
   );
 }
 
+/** The path in a Vite id, unless its query asks for the file as text, as an address or as a worker. */
+export function codePathOf(id: string): string | undefined {
+  const [path, query = ''] = id.split('?');
+  return /\b(raw|url|worker)/.test(query) ? undefined : path;
+}
+
 /**
  * Prepares one of the app's modules, already compiled to JavaScript, for being shown in stories. The result behaves
  * as before until the runtime loads. Undefined when the module needs no change.

@@ -6,6 +6,7 @@ import type { Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
 import { storyPlugins } from './vite-plugins.ts';
+import { scannerPlugin } from './vite-scanner.ts';
 
 /** Plugins that take over the build, the HTML or the server, rewrite route files, or report to a service. */
 const BREAKS_STORYBOOK =
@@ -21,6 +22,7 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
     ...config,
     plugins: [
       ...serverCodePlugins(project),
+      scannerPlugin(project),
       jsxInJs(),
       ...kept,
       ...storyPlugins({ dir: project.dir, entries }),
@@ -56,15 +58,6 @@ function jsxInJs(): Plugin {
   return {
     name: 'screen-factory:jsx-in-js',
     enforce: 'pre',
-    async config(_, { command }) {
-      const vite = await import('vite');
-      if (command !== 'serve') return undefined;
-      const scanner =
-        'rolldownVersion' in vite
-          ? { rolldownOptions: { moduleTypes: { '.js': 'jsx' } } }
-          : { esbuildOptions: { loader: { '.js': 'jsx' } } };
-      return { optimizeDeps: scanner as InlineConfig['optimizeDeps'] };
-    },
     async transform(code, id) {
       const mayHoldJsx = id.endsWith('.js') && isAppModule(id) && /<\/[\w.]*>|\/>/.test(code);
       if (!mayHoldJsx || parseText('plain.ts', code).errors.length === 0) return undefined;

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
 import { INPUT_QUERY, isGeneratedPath } from '../catalog/code.ts';
-import { isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
+import { recode } from './recoding.ts';
+import { codePathOf, isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
 
 const NO_INPUT = '\0screen-factory-input';
 
@@ -10,12 +11,13 @@ export function storyPlugins(options: TransformOptions): Plugin[] {
   let wantsMaps = true;
   const transform: Plugin = {
     name: 'screen-factory:app-modules',
+    load: (id) => recode(codePathOf(id) ?? ''),
     configResolved(config) {
       wantsMaps = config.command === 'serve' || Boolean(config.build.sourcemap);
     },
     transform(source, id, context) {
-      const [path = id, query = ''] = id.split('?');
-      if (context?.ssr || /\b(raw|url|worker)/.test(query) || !isAppModule(path)) return undefined;
+      const path = codePathOf(id);
+      if (context?.ssr || path === undefined || !isAppModule(path)) return undefined;
       const result = transformModule(source, path, options);
       return result && { code: result.code, map: wantsMaps ? result.map() : null };
     },

@@ -3,6 +3,7 @@ import { resolveDevices, type Device } from '../../catalog/devices.ts';
 import { messageOf, type Diagnostic } from '../../catalog/diagnostic.ts';
 import type { UseCase } from '../../catalog/model.ts';
 import { docCommentOf } from '../../source/doc-comment.ts';
+import { isGuessedText, NOT_UTF8 } from '../../source/encoding.ts';
 import {
   fieldOf,
   is,
@@ -14,7 +15,6 @@ import {
   type Value,
 } from '../../source/evaluate/values.ts';
 import { packageNameOf } from '../../source/resolve/packages.ts';
-import { isGuessedText, NOT_UTF8 } from '../../source/source-file.ts';
 import { componentOf, declaredName, inlineComponent, type Component } from '../component.ts';
 import { diagnose, quote, type AppContext } from '../context.ts';
 import type { FoundDeclaration } from './search-file.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Node } from 'oxc-parser';
+import { readText } from '../encoding.ts';
 import { kindOf } from '../listing.ts';
-import { parseSource, readText } from '../source-file.ts';
+import { parseSource } from '../source-file.ts';
 import { keyNameOf } from '../syntax.ts';
 import { childrenOf, walk } from '../walk.ts';
 import type { Alias } from './tsconfig.ts';

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { readText } from '../encoding.ts';
 import { objectIn, readJsonObject } from '../json.ts';
 import { kindOf } from '../listing.ts';
-import { readText } from '../source-file.ts';
 
 export function packageNameOf(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
