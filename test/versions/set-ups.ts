@@ -14,11 +14,12 @@ export default { framework: '@storybook/react-vite', stories: [], addons: [resol
 /** Each is a fresh app. `init` gets `options`, and must end up with the `storybook` version. */
 export const SET_UPS = [
   {
-    name: 'Storybook 8.6 with essentials, React 18, Vite 4 and Node 20.19',
+    name: 'Storybook 8.6 with essentials, React 18, Vite 4, Playwright 1.50 and Node 20.19',
     storybook: '8.6.',
     options: ['--storybook', '8'],
     // `npx` and the package's commands find this Node first.
-    packages: { ...react(18), ...vite(4, 4), node: '20.19.0' },
+    packages: { ...react(18), ...vite(4, 4), node: '20.19.0', '@playwright/test': '1.50.0' },
+    comparesPictures: true,
     files: viteConfig,
   },
   {

@@ -86,6 +86,7 @@ async function showOnTwoDevices(url, selector) {
 describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
   const { manager = 'npm', folder = '.', options = [], files = {}, selector = '' } = setUp;
   const dir = join(scratch, `app-${SET_UPS.indexOf(setUp)}`, folder);
+  const declaration = join(dir, 'src/Account.screen.tsx');
   const exec = (...args) =>
     succeed(dir, manager, ...{ npm: ['exec', '--'], yarn: ['--silent'], pnpm: ['exec'] }[manager], ...args);
 
@@ -100,6 +101,8 @@ describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
       mkdirSync(dirname(join(dir, path)), { recursive: true });
       writeFileSync(join(dir, path), text);
     }
+    // As PowerShell writes a file, which no bundler reads by itself.
+    writeFileSync(declaration, `\uFEFF${readFileSync(declaration, 'utf8')}`, 'utf16le');
     if (manager !== 'npm') await succeed(scratch, 'npm', 'install', '--prefix', 'tools', MANAGERS[manager]);
     await succeed(dir, manager, 'install');
     await exec('screen-factory', 'init', ...options);
@@ -115,9 +118,20 @@ describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
     await exec('screen-factory', 'check', '--storybook', 'storybook-static');
   });
 
-  it('does so in the dev server too', async () => {
+  it.runIf(setUp.comparesPictures)('takes baselines, and passes against them', async () => {
+    const test = async (option) =>
+      JSON.parse(await exec('screen-factory', 'test', '--storybook', 'storybook-static', '--json', option)).summary;
+    const { added } = await test('--update');
+    expect(added).toBeGreaterThan(0);
+    expect(await test('--all')).toMatchObject({ passed: added });
+  });
+
+  it('does so in the dev server too, and follows a save', async () => {
     const server = await startStorybook(dir, { env });
     onTestFinished(() => server.stop());
     await showOnTwoDevices(server.url, selector);
+    writeFileSync(declaration, readFileSync(declaration, 'utf16le').replace('Overdrawn', 'Frozen'), 'utf16le');
+    const index = () => fetch(`${server.url}index.json`).then((response) => response.text());
+    await expect.poll(index).toContain('screens-accounts-id--frozen');
   });
 });
