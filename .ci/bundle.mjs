@@ -1,4 +1,5 @@
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { build } from 'rolldown';
 
 // Storybook sends every import of a preset through a loader on another thread, and bundles the manager at each start.
 // So after tsc, each of these entries is replaced by one file that holds all it imports from this package.
@@ -15,10 +16,13 @@ function keepOwnUrls(file) {
   };
 }
 
-export default ENTRIES.map((entry) => resolve(import.meta.dirname, 'dist', entry)).map((file) => ({
-  input: file,
-  platform: 'neutral',
-  external: (id) => /^[@a-z]/.test(id) && !/^[a-z]:[\\/]/.test(id),
-  plugins: [keepOwnUrls(file)],
-  output: { file, comments: false },
-}));
+for (const entry of ENTRIES) {
+  const file = resolve(import.meta.dirname, '../dist', entry);
+  await build({
+    input: file,
+    platform: 'neutral',
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    plugins: [keepOwnUrls(file)],
+    output: { file, comments: false },
+  });
+}
