@@ -18,8 +18,8 @@ export interface Project {
   settings: Settings;
   /** Its diagnostics include those of the config, the shell and the writing. */
   catalog: Catalog;
-  /** What `.screens/` holds. Empty when not all of it could be written. */
-  readonly written: Generated;
+  /** What `.screens/` should hold. */
+  readonly generated: Generated;
   /** Follows the source from now on. Calling it again does nothing. */
   watch(): void;
   /** Called after `.screens/` has been brought up to date. Returns what stops the calls. */
@@ -40,7 +40,8 @@ async function createProject(dir: string): Promise<Project> {
   const sources = openSources(dir);
   const listeners = new Set<(project: Project) => void>();
   let config = await loadSettings(dir);
-  let written: Generated = new Map();
+  let generated: Generated = new Map();
+  let isWritten = false;
   let printed = new Set<string>();
   let stopWatching: (() => void) | undefined;
   let updating = Promise.resolve();
@@ -54,9 +55,10 @@ async function createProject(dir: string): Promise<Project> {
       const own = screens.filter((screen) => (screen.app ?? '.') === root);
       return appSettingOf({ dir, sources, settings }, app, own, (diagnostic) => diagnostics.push(diagnostic));
     });
-    const files = synthesize({ settings, screens, apps: settingsOfApps }, written);
-    const failures = writeFolder(join(dir, SCREENS_FOLDER), files, written);
-    written = failures.length > 0 ? new Map() : files;
+    const files = synthesize({ settings, screens, apps: settingsOfApps }, generated);
+    const failures = writeFolder(join(dir, SCREENS_FOLDER), files, isWritten ? generated : undefined);
+    generated = files;
+    isWritten = failures.length === 0;
     diagnostics.push(...failures);
 
     const messages = new Set(diagnostics.map(formatDiagnostic));
@@ -102,8 +104,8 @@ async function createProject(dir: string): Promise<Project> {
     sources,
     settings: config.settings,
     catalog: generate(),
-    get written() {
-      return written;
+    get generated() {
+      return generated;
     },
     watch() {
       if (!stopWatching) startWatching();

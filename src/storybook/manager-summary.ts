@@ -1,11 +1,7 @@
 import { literal } from '../catalog/code.ts';
 import { summarize, SUMMARY_EVENT, SUMMARY_GLOBAL, SUMMARY_REQUEST_EVENT } from '../catalog/summary.ts';
-import { projectOf, type PresetOptions } from './project-of.ts';
-
-interface Channel {
-  on(event: string, listener: () => void): void;
-  emit(event: string, payload: unknown): void;
-}
+import type { Project } from '../project/project.ts';
+import { projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
 
 /** The catalog reaches the manager through its page. If a story imported it, TurboSnap would retake everything. */
 export async function managerHead(head: string | undefined, options: PresetOptions): Promise<string> {
@@ -13,12 +9,10 @@ export async function managerHead(head: string | undefined, options: PresetOptio
   return `${head ?? ''}\n<script>window.${SUMMARY_GLOBAL} = ${literal(summarize(catalog, settings))};</script>`;
 }
 
-export async function experimental_serverChannel(channel: Channel, options: PresetOptions): Promise<Channel> {
-  const project = await projectOf(options);
+export function sendSummaryOnSave(project: Project, channel: ServerChannel): void {
   // As text, because the channel turns strings that look like dates into dates.
   const send = (): void =>
     channel.emit(SUMMARY_EVENT, JSON.stringify({ ...summarize(project.catalog, project.settings), dir: project.dir }));
   channel.on(SUMMARY_REQUEST_EVENT, send);
   project.onChange(send);
-  return channel;
 }

@@ -7,12 +7,14 @@ import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 import { relativePath } from '../source/relative-path.ts';
 import { hasServerCode, withoutServerCode } from '../transform/server/without-server-code.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
-import { projectOf, type PresetOptions } from './project-of.ts';
+import { updateIndexOnSave } from './index-updates.ts';
+import { sendSummaryOnSave } from './manager-summary.ts';
+import { projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
 
 export { experimental_importParsers } from './change-detection.ts';
-export { experimental_serverChannel, managerHead } from './manager-summary.ts';
+export { managerHead } from './manager-summary.ts';
 export { env } from './next-env.ts';
-export { experimental_indexers, storyIndexGenerator } from './story-index.ts';
+export { experimental_indexers } from './story-index.ts';
 
 interface WebpackConfig {
   module?: { rules?: unknown[] };
@@ -27,6 +29,16 @@ export async function stories(existing: unknown[] | undefined, options: PresetOp
   if (options.configType !== 'PRODUCTION') project.watch();
   const directory = relativePath(resolve(options.configDir), join(project.dir, SCREENS_FOLDER));
   return [...(existing ?? []), `${directory}/*.stories.js`];
+}
+
+export async function experimental_serverChannel(
+  channel: ServerChannel,
+  options: PresetOptions,
+): Promise<ServerChannel> {
+  const project = await projectOf(options);
+  updateIndexOnSave(project, channel, options);
+  sendSummaryOnSave(project, channel);
+  return channel;
 }
 
 export function previewAnnotations(existing: unknown[] = []): unknown[] {
@@ -69,12 +81,11 @@ export async function webpackFinal(config: WebpackConfig, options: PresetOptions
 }
 
 /** Serves each app's public folder, unless the config or Vite already does. */
-export async function staticDirs(
-  existing: StaticDir[] | undefined,
-  options: PresetOptions & { presets: { apply(name: 'core'): Promise<{ builder?: unknown }> } },
-): Promise<StaticDir[]> {
+export async function staticDirs(existing: StaticDir[] | undefined, options: PresetOptions): Promise<StaticDir[]> {
   const { dir, catalog } = await projectOf(options);
-  const usesVite = /builder-vite/.test(JSON.stringify((await options.presets.apply('core')).builder ?? ''));
+  const usesVite = /builder-vite/.test(
+    JSON.stringify((await options.presets.apply<{ builder?: unknown }>('core')).builder ?? ''),
+  );
   const served = (existing ?? []).map((entry) =>
     resolve(options.configDir, typeof entry === 'string' ? entry : entry.from),
   );

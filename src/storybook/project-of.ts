@@ -7,6 +7,13 @@ import { openProject, type Project } from '../project/project.ts';
 export interface PresetOptions {
   configDir: string;
   configType?: 'DEVELOPMENT' | 'PRODUCTION';
+  presets: { apply<Result>(name: string): Promise<Result> };
+}
+
+/** Links the dev server with the manager and the preview. */
+export interface ServerChannel {
+  on(event: string, listener: () => void): void;
+  emit(event: string, payload?: unknown): void;
 }
 
 /** The project is the folder that holds `.storybook/`, or the package that holds a config folder of another name. */

@@ -30,7 +30,9 @@ const PATH = [
 const inherited = Object.keys(process.env).filter((name) =>
   /^(npm_(package|lifecycle|config_(local_prefix|allow))|VITEST|NODE_(ENV|PATH))/.test(name),
 );
-const env = { ...Object.fromEntries(inherited.map((name) => [name, undefined])), PATH };
+// Yarn would install the tarball of an earlier run from its cache, since the version is the same.
+const YARN_CACHE_FOLDER = join(scratch, 'yarn-cache');
+const env = { ...Object.fromEntries(inherited.map((name) => [name, undefined])), PATH, YARN_CACHE_FOLDER };
 let tarball, browser;
 
 async function succeed(cwd, file, ...args) {
@@ -81,6 +83,7 @@ async function showOnTwoDevices(url, selector) {
   await page.getByRole('tab', { name: /^Screen/ }).waitFor();
   // On a busy machine, Storybook's own stores time out while they wait for its server.
   expect(errors.filter((message) => !message.includes('follower with id'))).toEqual([]);
+  return { page, shown };
 }
 
 describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
@@ -129,9 +132,17 @@ describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
   it('does so in the dev server too, and follows a save', async () => {
     const server = await startStorybook(dir, { env });
     onTestFinished(() => server.stop());
-    await showOnTwoDevices(server.url, selector);
-    writeFileSync(declaration, readFileSync(declaration, 'utf16le').replace('Overdrawn', 'Frozen'), 'utf16le');
-    const index = () => fetch(`${server.url}index.json`).then((response) => response.text());
-    await expect.poll(index).toContain('screens-accounts-id--frozen');
+    const { page, shown } = await showOnTwoDevices(server.url, selector);
+    const edit = (from, to) =>
+      writeFileSync(declaration, readFileSync(declaration, 'utf16le').replace(from, to), 'utf16le');
+    const listed = (id) => page.locator(`#storybook-explorer-tree [data-item-id="${id}"]`);
+    edit('useCases: {', "useCases: { Rich: { network: { 'GET /api/accounts/:id': { json: 900 } } },");
+    await listed('screens-accounts-id--rich').click();
+    await expect.poll(shown).toContain('account 1: 900');
+    // Another id means one story file less, and a new one.
+    edit('useCases', "id: 'moved', useCases");
+    await listed('screens-accounts-id--rich').waitFor({ state: 'detached' });
+    await listed('moved--overdrawn').click();
+    await expect.poll(shown).toContain('account 7: -20');
   });
 });

@@ -7,7 +7,7 @@ import {
   experimental_importParsers,
   experimental_indexers,
   stories,
-  storyIndexGenerator,
+  experimental_serverChannel,
 } from '../../../src/storybook/preset.ts';
 import { makeApp } from '../../support/apps.ts';
 
@@ -72,12 +72,17 @@ it("keeps Storybook's change detection from following the route table to every s
   expect(await importsOf(join(app.dir, 'src/own.js'), source)).toContain('../src/main.tsx?raw&screen-factory-input');
 });
 
-it('tells the index of the one story file that a save rewrote', async () => {
+it('tells the index, and then the pages, of the story files that a save wrote or removed', async () => {
   const told = [];
-  const generator = { invalidate: (path, isRemoved) => told.push([path, isRemoved]) };
-  await storyIndexGenerator(generator, options);
-  await storyIndexGenerator(generator, options);
-  app.write('src/Cart.screen.tsx', declaration("['Full']"));
-  const path = expect.stringMatching(/^\.\/\.tmp\/app-\w+\/\.screens\/screens-cart\.stories\.js$/);
-  await expect.poll(() => told, { timeout: 30_000 }).toEqual([[path, false]]);
+  const generator = { invalidate: (path, isRemoved) => told.push([path.replace(/app-\w+/, 'app'), isRemoved]) };
+  const channel = { on() {}, emit: (event) => event === 'storyIndexInvalidated' && told.push(event) };
+  await experimental_serverChannel(channel, { ...options, presets: { apply: async () => generator } });
+  app.write('src/Cart.screen.tsx', declaration("['Full'], title: 'Basket'"));
+  await expect
+    .poll(() => told, { timeout: 30_000 })
+    .toEqual([
+      ['./.tmp/app/.screens/screens-cart.stories.js', true],
+      ['./.tmp/app/.screens/basket.stories.js', false],
+      'storyIndexInvalidated',
+    ]);
 });
