@@ -56,7 +56,7 @@ export function upgradesFor(app: App): Record<string, string> {
 export function assertSupportedReact(app: App): void {
   if (!('react' in app.declared || app.manifest.peerDependencies?.react)) {
     throw new CannotRunError(
-      `The package.json in ${app.dir} does not depend on React.\nName the folder of a React app: screen-factory init apps/web`,
+      `The package.json in ${app.dir} does not depend on React.\nName the folder of a React app: screen-factory init apps/web\nWith no app yet, make one first: npm create vite@latest my-app -- --template react-ts`,
     );
   }
   const react = app.versionOf('react');
