@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { InlineConfig } from 'vite';
-import { INPUT_QUERY, SCREENS_FOLDER } from '../catalog/code.ts';
+import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 import { relativePath } from '../source/relative-path.ts';
-import { hasServerCode, withoutServerCode } from '../transform/server/without-server-code.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
+import { webpackConfigFor, type WebpackConfig } from '../transform/webpack-config.ts';
 import { updateIndexOnSave } from './index-updates.ts';
 import { sendSummaryOnSave } from './manager-summary.ts';
 import { projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
@@ -16,13 +16,7 @@ export { managerHead } from './manager-summary.ts';
 export { env } from './next-env.ts';
 export { experimental_indexers } from './story-index.ts';
 
-interface WebpackConfig {
-  module?: { rules?: unknown[] };
-}
-
 type StaticDir = string | { from: string; to: string };
-
-const besideThis = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
 export async function stories(existing: unknown[] | undefined, options: PresetOptions): Promise<unknown[]> {
   const project = await projectOf(options);
@@ -43,7 +37,10 @@ export async function experimental_serverChannel(
 
 export function previewAnnotations(existing: unknown[] = []): unknown[] {
   // Storybook 8 imports the bare name, and later versions the path.
-  return [...existing, { bare: `${PACKAGE_NAME}/annotations`, absolute: besideThis('preview.js') }];
+  return [
+    ...existing,
+    { bare: `${PACKAGE_NAME}/annotations`, absolute: fileURLToPath(new URL('preview.js', import.meta.url)) },
+  ];
 }
 
 export function previewBody(body = ''): string {
@@ -55,29 +52,7 @@ export async function viteFinal(config: InlineConfig, options: PresetOptions): P
 }
 
 export async function webpackFinal(config: WebpackConfig, options: PresetOptions): Promise<WebpackConfig> {
-  const project = await projectOf(options);
-  const { dir, catalog } = project;
-  const transform = (source: string, path: string) => withoutServerCode(project, source, path);
-  const stripping = { loader: besideThis('../transform/server/webpack-loader.js'), options: { transform } };
-  const loader = besideThis('../transform/webpack-loader.js');
-  const use = [{ loader, options: { dir, entries: catalog.apps.flatMap(({ entry }) => entry ?? []) } }];
-  const rules = [
-    {
-      test: /\.m?[jt]sx?$/,
-      exclude: /node_modules/,
-      enforce: 'pre',
-      use: catalog.apps.some(hasServerCode) ? [stripping] : [],
-    },
-    {
-      test: /\.(m?[jt]sx?|json)$/,
-      exclude: /node_modules/,
-      enforce: 'pre',
-      use: besideThis('../transform/recoding.js'),
-    },
-    { test: /\.m?[jt]sx?$/, exclude: /node_modules/, enforce: 'post', use },
-    { resourceQuery: (query: string) => query === INPUT_QUERY, type: 'javascript/auto', enforce: 'post', use },
-  ];
-  return { ...config, module: { ...config.module, rules: [...(config.module?.rules ?? []), ...rules] } };
+  return webpackConfigFor(await projectOf(options), config);
 }
 
 /** Serves each app's public folder, unless the config or Vite already does. */
@@ -97,16 +72,23 @@ export async function staticDirs(existing: StaticDir[] | undefined, options: Pre
 }
 
 /**
- * A stylesheet whose own `@import` fails, such as a web font out of reach, still applies in the app. In a build, Vite
- * would fail the whole story over it. This has to listen before any story loads.
+ * A stylesheet whose own `@import` fails, such as a web font out of reach, still applies in the app. In a build, the
+ * bundler would fail the whole story over it, so it is told that the sheet loaded. This has to listen before it does.
  */
 export function previewHead(head = ''): string {
   return `${head}
 <script>
-  addEventListener('vite:preloadError', (event) => {
-    if (!/preload CSS/.test(event.payload?.message)) return;
-    event.preventDefault();
-    console.warn(event.payload.message + '. It, or a stylesheet that it imports, is out of reach; the story goes on.');
-  });
+  addEventListener('error', (event) => {
+    const link = event.target;
+    if (!(link instanceof HTMLLinkElement) || !link.href.startsWith(location.origin + '/')) return;
+    try {
+      if (![...link.sheet.cssRules].some((rule) => rule instanceof CSSImportRule)) return;
+    } catch {
+      return;
+    }
+    event.stopPropagation();
+    console.warn('A stylesheet that ' + link.href + ' imports is out of reach; the story goes on.');
+    link.dispatchEvent(new Event('load'));
+  }, true);
 </script>`;
 }

@@ -8,3 +8,8 @@ export interface Project {
   /** Read anew for each module, since routes come and go under a dev server. */
   catalog: Catalog;
 }
+
+/** The apps' entry files, relative to the project folder. */
+export function entriesOf({ catalog }: Project): string[] {
+  return catalog.apps.flatMap(({ entry }) => entry ?? []);
+}

@@ -2,7 +2,7 @@ import type { InlineConfig, Plugin, PluginOption } from 'vite';
 import { PACKAGE_NAME, RUNTIME_PACKAGE } from '../catalog/model.ts';
 import { IS_INSTALLED } from '../files/own-package.ts';
 import { parseText } from '../source/source-file.ts';
-import type { Project } from './project.ts';
+import { entriesOf, type Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
 import { storyPlugins } from './vite-plugins.ts';
@@ -13,7 +13,6 @@ const BREAKS_STORYBOOK =
   /^(react-router|remix|tanstack[-:]|@tanstack\/|vite-plugin-(tanstack|pwa|checker|eslint|cloudflare|ssr|sitemap|compression)|vite:(inject-html|minify-html|legacy|singlefile|dts|basic-ssl|compression|plugin:mkcert)|vike|nitro|sentry|vercel|netlify|originjs:federation|module-federation|screen-factory:debug)/;
 
 export async function viteConfigFor(project: Project, config: InlineConfig): Promise<InlineConfig> {
-  const entries = project.catalog.apps.flatMap(({ entry }) => entry ?? []);
   const kept = (await flatten(config.plugins ?? [])).filter(({ name }) => !BREAKS_STORYBOOK.test(name));
 
   // Found late, when a first screen is declared, these would make Vite reload the page.
@@ -25,7 +24,7 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
       scannerPlugin(project),
       jsxInJs(),
       ...kept,
-      ...storyPlugins({ dir: project.dir, entries }),
+      ...storyPlugins({ dir: project.dir, entries: entriesOf(project) }),
       projectAliases(project),
     ],
     resolve: { ...config.resolve, dedupe: [...(config.resolve?.dedupe ?? []), 'react', 'react-dom'] },
