@@ -30,7 +30,11 @@ export async function buildStorybook(dir: string, output: string): Promise<void>
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (log += text));
   const [code] = (await once(child, 'close')) as [number | null];
   if (code === 0) return;
-  const lines = stripVTControlCharacters(log).trim().split('\n');
-  const tail = lines.filter((line) => !/^\W*at .*node_modules/.test(line)).slice(-SHOWN_LINES);
+  const tail = withoutStacks(stripVTControlCharacters(log)).trim().split('\n').slice(-SHOWN_LINES);
   throw new CannotRunError(`Storybook did not build:\n\n${tail.join('\n')}\n\nMend that, then run this command again.`);
+}
+
+/** The bundler's own stack would push the cause out of view. From Storybook 10 on it comes wrapped, behind a bar. */
+export function withoutStacks(log: string): string {
+  return log.replace(/^│ +at\b.*\n(│ +\S.*\n)*/gm, '').replace(/^\W*at .*node_modules.*\n/gm, '');
 }

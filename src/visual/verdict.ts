@@ -48,10 +48,20 @@ export function judge(observation: Observation): Verdict {
     ...(report?.notes ?? []),
     ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
     ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
-    ...failedAssets.map((url) => `${url} did not load.`),
+    ...assetNotes(failedAssets),
     ...unanswered.map((request) => `${describe(request)} has no answer. Add to \`network\`: ${request.snippet ?? ''}`),
   ];
   return { status: 'fine', ...failure, notes: [...new Set(notes)] };
+}
+
+/** A site that is out of reach gets one note, not one for each of its pictures. */
+function assetNotes(urls: string[]): string[] {
+  const siteOf = (url: string) => /^https?:\/\/[^/]+/.exec(url)?.[0];
+  return urls.map((url) => {
+    const site = siteOf(url);
+    const isOneOfMany = site !== undefined && urls.some((other) => other !== url && siteOf(other) === site);
+    return isOneOfMany ? `Several files from ${site} did not load.` : `${url} did not load.`;
+  });
 }
 
 function interruption({ leftFor, pageLost, invalidMask, timedOut }: Observation): Failure | undefined {

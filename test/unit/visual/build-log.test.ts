@@ -1,0 +1,17 @@
+import { expect, it } from 'vitest';
+import { withoutStacks } from '../../../src/visual/build.ts';
+
+it.each([
+  [
+    'plain',
+    'Could not resolve "./a.scss"\n    at error (/app/node_modules/rollup/x.js:1:1)\nEnd\n',
+    'Could not resolve "./a.scss"\nEnd\n',
+  ],
+  [
+    'wrapped',
+    '■  Failed\n│  at\n│  file://./node_modules/x.js:1:1\n│  at Hook.eval (eval\n│  <anonymous>:7:1)\n│\n■  Next\n',
+    '■  Failed\n│\n■  Next\n',
+  ],
+])("leaves a %s stack out of a failed build's output", (_, log, shown) => {
+  expect(withoutStacks(log)).toBe(shown);
+});
