@@ -5,20 +5,21 @@ import { buildStorybook, launchBrowser, startStorybook } from '../test/support/s
 import { generateApp, storyCount } from './generated-app.ts';
 import { holds, inTurns, median } from './measure.ts';
 
-const SCREENS = 150;
-const BUILDS = 3;
-const STARTS = 7;
+/** Screens, and how often each rival builds and starts. */
+const SIZES = [
+  { screens: 150, builds: 3, starts: 7 },
+  { screens: 1500, builds: 1, starts: 3 },
+];
 
-const apps = [generateApp(SCREENS), generateApp(SCREENS, { plain: true })];
 const browser = await launchBrowser();
 
-async function build(dir: string): Promise<number> {
+async function build(dir: string, screens: number): Promise<number> {
   const started = performance.now();
   const out = await buildStorybook(dir);
   const seconds = (performance.now() - started) / 1000;
   assert.equal(
     Object.keys(JSON.parse(readFileSync(join(out, 'index.json'), 'utf8')).entries).length,
-    storyCount(SCREENS),
+    storyCount(screens),
   );
   return seconds;
 }
@@ -45,35 +46,34 @@ function compare(label: string, [own = [], plain = []]: number[][]): void {
   holds(`${label}, against plain story files`, median(own) / median(plain), 1.1, 'x', detail);
 }
 
-try {
-  compare(
-    'storybook build',
-    await inTurns(
-      BUILDS,
-      apps.map(
-        ({ dir }) =>
-          () =>
-            build(dir),
+async function compareAt({ screens, builds, starts }: (typeof SIZES)[number]): Promise<void> {
+  const apps = [generateApp(screens), generateApp(screens, { plain: true })];
+  const rivals = <Result>(run: (dir: string) => Result) => apps.map((app) => () => run(app.dir));
+  try {
+    compare(
+      `storybook build, ${screens} screens`,
+      await inTurns(
+        builds,
+        rivals((dir) => build(dir, screens)),
       ),
-    ),
-  );
-  const starts = await inTurns(
-    STARTS,
-    apps.map(
-      ({ dir }) =>
-        () =>
-          start(dir),
-    ),
-  );
-  compare(
-    'dev start-up to the index',
-    starts.map((runs) => runs.map(({ index }) => index)),
-  );
-  compare(
-    'dev start-up to the first story',
-    starts.map((runs) => runs.map(({ story }) => story)),
-  );
+    );
+    const times = await inTurns(starts, rivals(start));
+    for (const [end, label] of [
+      ['index', 'the index'],
+      ['story', 'the first story'],
+    ] as const) {
+      compare(
+        `dev start-up to ${label}, ${screens} screens`,
+        times.map((runs) => runs.map((run) => run[end])),
+      );
+    }
+  } finally {
+    for (const app of apps) app.remove();
+  }
+}
+
+try {
+  for (const size of SIZES) await compareAt(size);
 } finally {
   await browser.close();
-  for (const app of apps) app.remove();
 }
