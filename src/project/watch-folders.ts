@@ -1,7 +1,7 @@
-import { readdirSync, realpathSync, watch, type FSWatcher } from 'node:fs';
+import { readdirSync, watch, type FSWatcher } from 'node:fs';
 import { basename, join } from 'node:path';
 import { messageOf } from '../catalog/diagnostic.ts';
-import { isInside, kindOf } from '../source/listing.ts';
+import { isInside, kindOf, realPathOf } from '../source/listing.ts';
 
 /** Editors save in several steps. */
 const GATHER_MS = 15;
@@ -33,7 +33,7 @@ export function watchFolders(roots: string[], onChange: (paths: string[]) => voi
 
   function add(folder: string): void {
     try {
-      const realPath = realpathSync(folder);
+      const realPath = realPathOf(folder);
       if (realPaths.has(realPath)) return;
       const watcher = watch(folder, { persistent: false }, (_, name) => {
         if (name === null || isIgnored(basename(name))) return;
@@ -49,7 +49,7 @@ export function watchFolders(roots: string[], onChange: (paths: string[]) => voi
         const link = join(folder, entry.name);
         if (
           kindOf(link) === 'folder' &&
-          !roots.some((root) => isInside(realpathSync(link), root) || isInside(root, realpathSync(link)))
+          !roots.some((root) => isInside(realPathOf(link), root) || isInside(root, realPathOf(link)))
         )
           add(link);
       }

@@ -19,7 +19,7 @@ export function storyPlugins(options: TransformOptions): Plugin[] {
       const path = codePathOf(id);
       if (context?.ssr || path === undefined || !isAppModule(path)) return undefined;
       const result = transformModule(source, path, options);
-      return result && { code: result.code, map: wantsMaps ? result.map() : null };
+      return result && { code: result.code, map: wantsMaps && !isGeneratedPath(path) ? result.map() : null };
     },
   };
   // In a workspace, an app's packages may be out of reach from `.screens/`.
