@@ -1,4 +1,11 @@
-import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
+import {
+  parseSync,
+  rawTransferSupported,
+  type Comment,
+  type ParseResult,
+  type ParserOptions,
+  type Program,
+} from 'oxc-parser';
 import { limitPassedBy } from './limits.ts';
 
 export interface SourceFile {
@@ -18,7 +25,7 @@ const MAX_MENDS = 50;
 
 export function parseSource(path: string, text: string): SourceFile {
   const limit = limitPassedBy(path, text);
-  const { program, comments, errors } = parseText(path, limit ? '' : text);
+  const { program, comments, errors } = parseText(path, limit ? '' : text, parseToTree);
   const [first] = errors;
   const error = limit
     ? { message: limit, line: 1, pastLimit: true }
@@ -26,8 +33,21 @@ export function parseSource(path: string, text: string): SourceFile {
   return { path, text, program, comments, error };
 }
 
+let transfersRaw = process.platform !== 'win32' && rawTransferSupported();
+
+/** Takes the tree straight from the parser's memory, which is quicker than through JSON. */
+function parseToTree(path: string, text: string, options?: ParserOptions | null): ParseResult {
+  try {
+    if (transfersRaw) return parseSync(path, text, { ...options, rawTransfer: true });
+  } catch {
+    // It reserves gigabytes of address space, which a machine may refuse, and it recurses.
+    transfersRaw = false;
+  }
+  return parseSync(path, text, options);
+}
+
 /** The parser's raw result. Its syntax tree costs most of the time, and is only built when `program` is read. */
-export function parseText(path: string, text: string, mends = 0): ParseResult {
+export function parseText(path: string, text: string, parse = parseSync, mends = 0): ParseResult {
   const lang = /\.d\.[cm]?ts$/.test(path)
     ? 'dts'
     : /\.[cm]?ts$/.test(path)
@@ -36,14 +56,14 @@ export function parseText(path: string, text: string, mends = 0): ParseResult {
         ? 'tsx'
         : 'jsx';
   const options = { sourceType: 'module', preserveParens: false } as const;
-  const result = parseSync(path, text, { ...options, lang });
+  const result = parse(path, text, { ...options, lang });
   const [error] = result.errors;
   if (lang !== 'jsx' || !error) return result;
   // Babel lets a bare `>` into JSX text. A space in its place keeps the offsets.
   const stray = error.message.includes('&gt;') && mends < MAX_MENDS ? error.labels[0]?.start : undefined;
-  if (stray !== undefined) return parseText(path, `${text.slice(0, stray)} ${text.slice(stray + 1)}`, mends + 1);
+  if (stray !== undefined) return parseText(path, `${text.slice(0, stray)} ${text.slice(stray + 1)}`, parse, mends + 1);
   // It also lets Flow annotations into .js files, and most of them read as TypeScript.
-  const typed = parseSync(path, text, { ...options, lang: 'tsx' });
+  const typed = parse(path, text, { ...options, lang: 'tsx' });
   return typed.errors.length === 0 ? typed : result;
 }
 
