@@ -3,7 +3,12 @@ import { build } from 'rolldown';
 
 // Storybook sends every import of a preset through a loader on another thread, and bundles the manager at each start.
 // So after tsc, each of these entries is replaced by one file that holds all it imports from this package.
-const ENTRIES = ['storybook/preset.js', 'storybook/preview.js', 'storybook/manager/index.js'];
+const ENTRIES = [
+  'storybook/preset.js',
+  'project/generator-thread.js',
+  'storybook/preview.js',
+  'storybook/manager/index.js',
+];
 
 /** Modules find the package's other files from their own place, which is not the bundle's. */
 function keepOwnUrls(file) {

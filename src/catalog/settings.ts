@@ -1,7 +1,7 @@
 import type { Device } from './devices.ts';
 import type { Variant } from './modes.ts';
 
-/** The config with its defaults filled in. Paths are relative to the project folder, with `/`. */
+/** The config with its defaults filled in, as plain data. Paths are relative to the project folder, with `/`. */
 export interface Settings {
   /** The config file, when there is one. */
   file?: string;
@@ -15,8 +15,8 @@ export interface Settings {
   shell?: string;
   /** A module whose default export holds use-case fields for every story. */
   defaults?: string;
-  /** The use-case fields written in the config itself. */
-  shared: Record<string, unknown>;
+  /** The use-case fields written in the config itself. Unless they hold handlers or functions, also as code. */
+  shared?: { keys: string[]; code?: string };
   freeUseCases: boolean;
   isolation: 'reset' | 'reload';
   /** What happens to an API request that no handler answers. */

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { literal } from '../catalog/code.ts';
 import { isRecord } from '../catalog/data.ts';
 import { DEFAULT_DEVICES, resolveDevices } from '../catalog/devices.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
@@ -21,7 +22,6 @@ export function defaultSettings(): Settings {
     exclude: [],
     devices: resolveDevices(DEFAULT_DEVICES),
     variants: [],
-    shared: {},
     freeUseCases: false,
     isolation: 'reset',
     unanswered: 'hold',
@@ -50,7 +50,8 @@ export function readSettings(config: Record<string, unknown>, dir: string, repor
     },
     include: patterns,
     exclude: patterns,
-    devices: (value, key) => resolveDevices(list(value, key)),
+    // A device is the user's own object, which may hold more than data.
+    devices: (value, key) => JSON.parse(JSON.stringify(resolveDevices(list(value, key)))) as Settings['devices'],
     variants: (value, key) => readVariants(list(value, key), report),
     shell: (value, key) => findModule(text(value, key), key, dir),
     defaults: (value, key) => findModule(text(value, key), key, dir),
@@ -61,7 +62,19 @@ export function readSettings(config: Record<string, unknown>, dir: string, repor
   };
   const read = Object.entries(readObject<Record<string, unknown>>(config, { ...readers, ...SHARED_FIELDS }, report));
   const own = Object.fromEntries(read.filter(([key]) => key in readers));
-  return { ...defaultSettings(), ...own, shared: Object.fromEntries(read.filter(([key]) => key in SHARED_FIELDS)) };
+  const fields = Object.fromEntries(read.filter(([key]) => key in SHARED_FIELDS));
+  const keys = Object.keys(fields);
+  const shared = keys.length > 0 ? { keys, code: isPlainData(fields) ? literal(fields) : undefined } : undefined;
+  return { ...defaultSettings(), ...own, shared };
+}
+
+function isPlainData(value: unknown, holders: unknown[] = []): boolean {
+  if (typeof value !== 'object' || value === null) return !['function', 'symbol', 'bigint'].includes(typeof value);
+  return (
+    !holders.includes(value) &&
+    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) &&
+    Object.values(value).every((part) => isPlainData(part, [...holders, value]))
+  );
 }
 
 const VISUAL: Readers<VisualSettings> = {

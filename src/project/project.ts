@@ -1,15 +1,13 @@
 import { join, resolve } from 'node:path';
-import { SCREENS_FOLDER } from '../catalog/code.ts';
-import { formatDiagnostic, messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
-import type { App, Catalog } from '../catalog/model.ts';
+import { formatDiagnostic, messageOf } from '../catalog/diagnostic.ts';
+import type { Catalog } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { CONFIG_FILES, loadSettings } from '../config/load-settings.ts';
-import { discover } from '../discover/discover.ts';
+import { memo } from '../source/memo.ts';
 import { openSources, type Sources } from '../source/sources.ts';
-import { synthesize, type Generated } from '../synthesize/synthesize.ts';
-import { appSettingOf } from './app-setting.ts';
+import type { Generated } from '../synthesize/synthesize.ts';
+import { startGenerator } from './start-generator.ts';
 import { watchFolders } from './watch-folders.ts';
-import { writeFolder } from './write-folder.ts';
 
 /** A project folder whose `.screens/` is kept in step with its source. */
 export interface Project {
@@ -19,60 +17,66 @@ export interface Project {
   /** Its diagnostics include those of the config, the shell and the writing. */
   catalog: Catalog;
   /** What `.screens/` should hold. */
-  readonly generated: Generated;
-  /** Follows the source from now on. Calling it again does nothing. */
-  watch(): void;
+  generated: Generated;
   /** Called after `.screens/` has been brought up to date. Returns what stops the calls. */
   onChange(listener: (project: Project) => void): () => void;
 }
 
-const opened = new Map<string, Promise<Project>>();
-
-/** Discovers and writes the stories once per process and folder, however many hooks and plugins ask. */
-export function openProject(projectDir: string): Promise<Project> {
-  const dir = resolve(projectDir);
-  const project = opened.get(dir) ?? createProject(dir);
-  opened.set(dir, project);
-  return project;
+interface Opening {
+  ready: Promise<Project>;
+  watch(): void;
 }
 
-async function createProject(dir: string): Promise<Project> {
+const opened = new Map<string, Promise<Opening>>();
+
+/**
+ * Discovers and writes the stories once per process and folder, however many hooks and plugins ask.
+ * With `watch`, it follows the source from now on, even if the first stories are not written yet.
+ */
+export async function openProject(projectDir: string, { watch = false } = {}): Promise<Project> {
+  const dir = resolve(projectDir);
+  const opening = await memo(opened, dir, () => open(dir));
+  if (watch) opening.watch();
+  return opening.ready;
+}
+
+async function open(dir: string): Promise<Opening> {
+  const generate = startGenerator(dir);
   const sources = openSources(dir);
   const listeners = new Set<(project: Project) => void>();
   let config = await loadSettings(dir);
-  let generated: Generated = new Map();
-  let isWritten = false;
   let printed = new Set<string>();
   let stopWatching: (() => void) | undefined;
-  let updating = Promise.resolve();
 
-  function generate(): Catalog {
+  async function read(paths: string[]): Promise<Pick<Project, 'settings' | 'catalog' | 'generated'>> {
     const { settings } = config;
-    const { screens, apps, diagnostics: found } = discover(dir, settings, sources);
-    const diagnostics: Diagnostic[] = [...config.diagnostics, ...found];
-    const settingsOfApps = [...new Set(screens.map(({ app = '.' }) => app))].map((root) => {
-      const app: App = apps.find((candidate) => candidate.root === root) ?? { root, routers: [] };
-      const own = screens.filter((screen) => (screen.app ?? '.') === root);
-      return appSettingOf({ dir, sources, settings }, app, own, (diagnostic) => diagnostics.push(diagnostic));
-    });
-    const files = synthesize({ settings, screens, apps: settingsOfApps }, generated);
-    const failures = writeFolder(join(dir, SCREENS_FOLDER), files, isWritten ? generated : undefined);
-    generated = files;
-    isWritten = failures.length === 0;
-    diagnostics.push(...failures);
-
+    const { apps, files, diagnostics: found } = await generate({ settings, paths });
+    const diagnostics = [...config.diagnostics, ...found];
     const messages = new Set(diagnostics.map(formatDiagnostic));
     for (const message of messages) if (!printed.has(message)) console.warn(`\n${message}\n`);
     printed = messages;
-    return { screens, apps, diagnostics };
+    const screens = [...files.values()].flatMap(({ screen }) => screen ?? []);
+    return { settings, catalog: { screens, apps, diagnostics }, generated: files };
   }
+
+  const ready = read([]).then((state): Project => ({
+    dir,
+    sources,
+    ...state,
+    onChange(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+  }));
+  let updating = Promise.resolve();
 
   function startWatching(): void {
     stopWatching?.();
     const roots = [dir, ...config.settings.roots.map((root) => resolve(dir, root))];
     stopWatching = watchFolders(roots, (paths) => {
+      for (const path of paths) sources.invalidate(path);
       updating = updating
-        .then(() => update(paths))
+        .then(async () => update(await ready, paths))
         .catch((error: unknown) =>
           console.error(
             `Screen Factory could not update the stories: ${messageOf(error)}\nThey stay as they were until the next save.`,
@@ -81,8 +85,7 @@ async function createProject(dir: string): Promise<Project> {
     });
   }
 
-  async function update(paths: string[]): Promise<void> {
-    for (const path of paths) sources.invalidate(path);
+  async function update(project: Project, paths: string[]): Promise<void> {
     const configFile = config.settings.file && resolve(dir, config.settings.file);
     const configFiles = [
       ...CONFIG_FILES.map((name) => join(dir, name)),
@@ -94,26 +97,14 @@ async function createProject(dir: string): Promise<Project> {
       config = await loadSettings(dir);
       if (String(roots) !== String(config.settings.roots)) startWatching();
     }
-    project.settings = config.settings;
-    project.catalog = generate();
+    Object.assign(project, await read(paths));
     for (const listener of listeners) listener(project);
   }
 
-  const project: Project = {
-    dir,
-    sources,
-    settings: config.settings,
-    catalog: generate(),
-    get generated() {
-      return generated;
-    },
+  return {
+    ready,
     watch() {
       if (!stopWatching) startWatching();
     },
-    onChange(listener) {
-      listeners.add(listener);
-      return () => listeners.delete(listener);
-    },
   };
-  return project;
 }

@@ -1,4 +1,4 @@
-import { literal } from '../catalog/code.ts';
+import { quote } from '../catalog/code.ts';
 import { summarize, SUMMARY_EVENT, SUMMARY_GLOBAL, SUMMARY_REQUEST_EVENT } from '../catalog/summary.ts';
 import type { Project } from '../project/project.ts';
 import { projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
@@ -6,7 +6,8 @@ import { projectOf, type PresetOptions, type ServerChannel } from './project-of.
 /** The catalog reaches the manager through its page. If a story imported it, TurboSnap would retake everything. */
 export async function managerHead(head: string | undefined, options: PresetOptions): Promise<string> {
   const { catalog, settings } = await projectOf(options);
-  return `${head ?? ''}\n<script>window.${SUMMARY_GLOBAL} = ${literal(summarize(catalog, settings))};</script>`;
+  const summary = quote(JSON.stringify(summarize(catalog, settings)));
+  return `${head ?? ''}\n<script>window.${SUMMARY_GLOBAL} = JSON.parse(${summary});</script>`;
 }
 
 export function sendSummaryOnSave(project: Project, channel: ServerChannel): void {

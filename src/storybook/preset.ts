@@ -18,9 +18,14 @@ export { experimental_indexers } from './story-index.ts';
 
 type StaticDir = string | { from: string; to: string };
 
+/** Storybook calls this as it loads the addon, well before it asks for stories. Their hooks report a failure. */
+export function presets(options: PresetOptions): [] {
+  if (options.configType) projectOf(options).catch(() => undefined);
+  return [];
+}
+
 export async function stories(existing: unknown[] | undefined, options: PresetOptions): Promise<unknown[]> {
   const project = await projectOf(options);
-  if (options.configType !== 'PRODUCTION') project.watch();
   const directory = relativePath(resolve(options.configDir), join(project.dir, SCREENS_FOLDER));
   return [...(existing ?? []), `${directory}/*.stories.js`];
 }

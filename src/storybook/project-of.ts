@@ -17,8 +17,9 @@ export interface ServerChannel {
 }
 
 /** The project is the folder that holds `.storybook/`, or the package that holds a config folder of another name. */
-export function projectOf({ configDir }: PresetOptions): Promise<Project> {
+export function projectOf({ configDir, configType }: PresetOptions): Promise<Project> {
   const parent = dirname(resolve(configDir));
   const above = basename(configDir).startsWith('.') ? [] : upFrom(parent);
-  return openProject(above.find((dir) => existsSync(join(dir, 'package.json'))) ?? parent);
+  const project = above.find((dir) => existsSync(join(dir, 'package.json'))) ?? parent;
+  return openProject(project, { watch: configType !== 'PRODUCTION' });
 }

@@ -8,9 +8,8 @@ import { indented } from './story-file.ts';
 /** What all stories of one app share. It names no screen, so that a change to one screen reaches no other story. */
 export function projectFile(settings: Settings, app: AppSetting, startFile: string | undefined): string {
   const { devices, variants, isolation, unanswered, shell, defaults, shared } = settings;
-  const hasShared = Object.keys(shared).length > 0;
   // Handlers and functions cannot be written out, so the browser then loads the config itself.
-  const config = hasShared && !isPlainData(shared) ? settings.file : undefined;
+  const config = shared && shared.code === undefined ? settings.file : undefined;
   const router = shell !== undefined ? app.derived?.reactRouter : undefined;
   const runtime = ['defineProject', router && 'reactRouterFor', shell && 'shellOf', app.usesSwr && 'resetSwr'];
   const imports = [
@@ -25,10 +24,8 @@ export function projectFile(settings: Settings, app: AppSetting, startFile: stri
     app.inputs.length > 0 && '// Not run. These shape the stories, so TurboSnap has to find them in the graph.',
     ...app.inputs.map((file) => `import ${specifierOf(file, INPUT_QUERY)};`),
   ];
-  const fromConfig = `{ ${Object.keys(shared)
-    .map((key) => `${key}: config.${key}`)
-    .join(', ')} }`;
-  const layers = [hasShared && (config ? fromConfig : literal(shared)), defaults && 'defaults'].filter(Boolean);
+  const fromConfig = config && `{ ${shared?.keys.map((key) => `${key}: config.${key}`).join(', ')} }`;
+  const layers = [shared?.code ?? fromConfig, defaults && 'defaults'].filter(Boolean);
   const data = { variants, isolation, unanswered, rootId: app.derived?.rootId, html: app.html };
   const fields = [
     `devices: [\n${devices.map((device) => `    ${literal(device)},\n`).join('')}  ]`,
@@ -41,12 +38,4 @@ export function projectFile(settings: Settings, app: AppSetting, startFile: stri
     app.usesSwr && 'reset: () => resetSwr(SWRConfig)',
   ];
   return `${imports.filter(Boolean).join('\n')}\n\nexport default defineProject({\n${indented(fields)}});`;
-}
-
-function isPlainData(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return !['function', 'symbol', 'bigint'].includes(typeof value);
-  return (
-    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) &&
-    Object.values(value).every(isPlainData)
-  );
 }

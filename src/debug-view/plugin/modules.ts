@@ -5,7 +5,7 @@ import { literal, quote, SCREENS_FOLDER } from '../../catalog/code.ts';
 import { PACKAGE_NAME } from '../../catalog/model.ts';
 import { summarize } from '../../catalog/summary.ts';
 import { IS_INSTALLED } from '../../files/own-package.ts';
-import type { Project } from '../../project/project.ts';
+import { openProject, type Project } from '../../project/project.ts';
 import { storyFileName } from '../../synthesize/synthesize.ts';
 
 const BROWSER_ENTRY = `${PACKAGE_NAME}/debug-view`;
@@ -35,7 +35,7 @@ export function catalogModules(project: Project): Plugin {
     load: (id) => (id.startsWith('\0virtual:') ? modules[id.slice(1)]?.() : undefined),
     configureServer({ moduleGraph, ws }) {
       let served = summary();
-      project.watch();
+      void openProject(project.dir, { watch: true });
       stopListening = project.onChange(() => {
         if (served === summary()) return;
         served = summary();

@@ -20,7 +20,7 @@ it.each([
   const app = openApp({ [file]: text });
   rmSync(`${app.dir}/node_modules`, { recursive: true });
   expect(await loadSettings(app.dir)).toEqual({
-    settings: { ...defaultSettings(), file, exclude: ['A'], shared: { now: 0 } },
+    settings: { ...defaultSettings(), file, exclude: ['A'], shared: { keys: ['now'], code: '{ now: 0 }' } },
     diagnostics: [],
   });
   app.write(file, type === 'json' ? '{}' : 'export default {};');
