@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { CannotRunError } from '../catalog/diagnostic.ts';
 import { kindOf } from '../source/listing.ts';
 import type { Command, Options } from './command.ts';
@@ -24,6 +25,8 @@ It reads the source, and needs no config, no Storybook and no node_modules.
     if (kindOf(dir) !== 'folder')
       throw new CannotRunError(`${written} is not a folder.\nName the folder of the app, where its package.json is.`);
     const minimum = readMinimum(options);
+    // Syntax trees live to the end, so a growing young heap only copies them more: a fifth of the time in a large app.
+    setFlagsFromString('--semi-space-growth-factor=1');
     const { settings, catalog } = await readCatalog(dir);
     const listing = listingOf(catalog, settings);
     listing.diagnostics.push(...coverageProblem(listing, minimum));
