@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { repo } from '../test/support/apps.ts';
 import { generateApp, storyCount } from './generated-app.ts';
-import { holds, inTurns, measure, medianOf } from './measure.ts';
+import { holds, inTurns, measure, medianOf, type Usage } from './measure.ts';
 
 const results = [];
 for (const [screens, rounds] of [
@@ -12,26 +12,26 @@ for (const [screens, rounds] of [
   const app = generateApp(screens);
   try {
     const parseOnly = [join(import.meta.dirname, 'parse-only.mjs'), join(app.dir, 'src')];
-    const [list, parse, bare] = await inTurns(rounds, [
+    const [list, parse, bare, raw] = await inTurns(rounds, [
       () => measure([join(repo, 'dist/cli/bin.js'), 'list', app.dir, '--json']),
-      () => measure([...parseOnly, '--trees']),
       () => measure(parseOnly),
+      () => measure([...parseOnly, '--no-trees']),
+      () => measure([...parseOnly, '--raw']),
     ]);
     assert.equal(JSON.parse(list?.[0]?.stdout ?? '').summary.stories, storyCount(screens));
-    const [own, base, least] = [list, parse, bare].map((usages) => medianOf(usages, 'seconds')) as [
-      number,
-      number,
-      number,
-    ];
-    const cpu = medianOf(list, 'cpuSeconds') / medianOf(parse, 'cpuSeconds');
-    const detail = `${own.toFixed(2)} s against ${base.toFixed(2)} s; ${cpu.toFixed(2)}x in CPU time; ${(own / least).toFixed(2)}x of parsing with no syntax trees`;
-    holds(
-      `cold list, ${screens} screens in ${Number(parse?.[0]?.stdout)} files, against parsing`,
-      own / base,
-      1.5,
-      'x',
-      detail,
-    );
+    const own = medianOf(list, 'seconds');
+    const label = `cold list, ${screens} screens in ${Number(parse?.[0]?.stdout)} files, against`;
+    const against = (usages: Usage[] | undefined): [ratio: number, detail: string] => {
+      const base = medianOf(usages, 'seconds');
+      return [own / base, `${own.toFixed(2)} s against ${base.toFixed(2)} s`];
+    };
+    for (const [baseline, [ratio, detail]] of [
+      ['parsing to trees', against(parse)],
+      ['parsing with no trees', against(bare)],
+    ] as const)
+      holds(`${label} ${baseline}`, ratio, 1.5, 'x', detail);
+    const [ratio, detail] = against(raw);
+    console.log(`        ${label} parsing by raw transfer: ${ratio.toFixed(2)}x  ${detail}`);
     results.push({ seconds: own, peak: medianOf(list, 'peakMegabytes') });
   } finally {
     app.remove();
