@@ -5,7 +5,7 @@ import { build } from 'rolldown';
 // So after tsc, each of these entries is replaced by one file that holds all it imports from this package.
 const ENTRIES = [
   'storybook/preset.js',
-  'project/generator-thread.js',
+  'project/generator-process.js',
   'storybook/preview.js',
   'storybook/manager/index.js',
 ];

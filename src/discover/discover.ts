@@ -19,8 +19,16 @@ import { sampleProps } from './sample-props.ts';
 import { reportBrokenFiles } from './unreadable.ts';
 import { completeUseCases } from './use-cases.ts';
 
-/** Reads the screens of the project in `dir`. With the same `sources` again, it reads only what was invalidated. */
-export function discover(projectDir: string, settings: Settings, sources: Sources): Catalog {
+/**
+ * Reads the screens of the project in `dir`. With the same `sources` again, it reads only what was invalidated.
+ * When a file behind the routes has changed, `keepsRoutes` is asked whether the earlier ones will do.
+ */
+export function discover(
+  projectDir: string,
+  settings: Settings,
+  sources: Sources,
+  keepsRoutes?: () => boolean,
+): Catalog {
   const dir = resolve(projectDir);
   const project: Project = { dir, sources, evaluator: openEvaluator(sources), diagnostics: [] };
   const exclusions = readExclusions(settings.exclude);
@@ -29,7 +37,7 @@ export function discover(projectDir: string, settings: Settings, sources: Source
     const inner = roots.filter((other) => other !== root && isInside(root, other));
     const isExcluded = (path: string) => settings.exclude.length > 0 && exclusions.hasFile(projectPath(dir, path));
     const app = openApp(project, root, (path) => !inner.some((other) => isInside(other, path)) && !isExcluded(path));
-    return { app, ...findRoutes(app, [roots, settings.exclude]) };
+    return { app, ...findRoutes(app, [roots, settings.exclude], keepsRoutes) };
   });
   const found = draftScreens(apps, settings).map((draft) => ({
     draft,

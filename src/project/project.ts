@@ -6,6 +6,7 @@ import { CONFIG_FILES, loadSettings } from '../config/load-settings.ts';
 import { memo } from '../source/memo.ts';
 import { openSources, type Sources } from '../source/sources.ts';
 import type { Generated } from '../synthesize/synthesize.ts';
+import type { Generation } from './generator.ts';
 import { startGenerator } from './start-generator.ts';
 import { watchFolders } from './watch-folders.ts';
 
@@ -48,21 +49,19 @@ async function open(dir: string): Promise<Opening> {
   let printed = new Set<string>();
   let stopWatching: (() => void) | undefined;
 
-  async function read(paths: string[]): Promise<Pick<Project, 'settings' | 'catalog' | 'generated'>> {
-    const { settings } = config;
-    const { apps, files, diagnostics: found } = await generate({ settings, paths });
+  function take({ apps, files, diagnostics: found }: Generation): Pick<Project, 'settings' | 'catalog' | 'generated'> {
     const diagnostics = [...config.diagnostics, ...found];
     const messages = new Set(diagnostics.map(formatDiagnostic));
     for (const message of messages) if (!printed.has(message)) console.warn(`\n${message}\n`);
     printed = messages;
     const screens = [...files.values()].flatMap(({ screen }) => screen ?? []);
-    return { settings, catalog: { screens, apps, diagnostics }, generated: files };
+    return { settings: config.settings, catalog: { screens, apps, diagnostics }, generated: files };
   }
 
-  const ready = read([]).then((state): Project => ({
+  const ready = generate({ settings: config.settings, paths: [] }).then((generation): Project => ({
     dir,
     sources,
-    ...state,
+    ...take(generation),
     onChange(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);
@@ -97,8 +96,14 @@ async function open(dir: string): Promise<Opening> {
       config = await loadSettings(dir);
       if (String(roots) !== String(config.settings.roots)) startWatching();
     }
-    Object.assign(project, await read(paths));
+    await renew(project, paths);
+  }
+
+  async function renew(project: Project, paths: string[]): Promise<void> {
+    const generation = await generate({ settings: config.settings, paths });
+    Object.assign(project, take(generation));
     for (const listener of listeners) listener(project);
+    if (generation.isProvisional) await renew(project, []);
   }
 
   return {

@@ -1,39 +1,55 @@
+import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { extname } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { fileURLToPath } from 'node:url';
 import type { Generated, GeneratedFile } from '../synthesize/synthesize.ts';
-import type { Answer } from './generator-thread.ts';
+import type { Answer } from './generator-process.ts';
 import type { Generation, Order } from './generator.ts';
 
-const THREAD = new URL(`generator-thread${extname(import.meta.url)}`, import.meta.url);
+const SCRIPT = fileURLToPath(new URL(`generator-process${extname(import.meta.url)}`, import.meta.url));
 
-/** Deep nesting needs the stack that a main thread has. A small young heap measured quicker, and saves some 100 MB. */
-const resourceLimits = { stackSizeMb: 8, maxYoungGenerationSizeMb: 4 };
-
-/** Runs the generator on another thread, so that Storybook starts and serves meanwhile. Give it one order at a time. */
+/**
+ * Runs the generator in a child process, so that Storybook starts and serves meanwhile. Give it one order at a time.
+ * A thread would do worse: Storybook forks git after each save, and every fork stalls all threads of a large process.
+ */
 export function startGenerator(dir: string): (order: Order) => Promise<Generation> {
   let files: Generated = new Map();
-  let thread: Worker | undefined = start();
-
-  function start(): Worker {
-    // The flags of the process are not passed on, since a thread refuses some, such as --input-type.
-    const worker = new Worker(THREAD, { workerData: dir, resourceLimits, execArgv: [] });
-    // It keeps the process alive only while it has an order.
-    worker.unref();
-    return worker.on('error', () => (thread = undefined));
-  }
-
+  let child = start(dir);
   return async (order) => {
-    const worker = (thread ??= start());
-    worker.ref();
-    try {
-      worker.postMessage(order);
-      const [answer] = (await once(worker, 'message')) as [Answer];
-      const known = files;
-      files = new Map(answer.files.map(([name, changed]) => [name, changed ?? (known.get(name) as GeneratedFile)]));
-      return { ...answer, files };
-    } finally {
-      worker.unref();
+    if (!child.connected) child = start(dir);
+    const answer = await ask(child, order);
+    if ('error' in answer) {
+      // It may have stopped half-way through what it remembers.
+      child.disconnect();
+      throw answer.error;
     }
+    const known = files;
+    files = new Map(answer.files.map(([name, changed]) => [name, changed ?? (known.get(name) as GeneratedFile)]));
+    return { ...answer, files };
   };
+}
+
+function start(dir: string): ChildProcess {
+  // The parent's flags, such as --inspect or --eval, are not for the child.
+  const child = fork(SCRIPT, [dir], { serialization: 'advanced', execArgv: [], stdio: ['ignore', 2, 2, 'ipc'] });
+  child.unref();
+  child.channel?.unref();
+  // With no order open, nothing is lost, and the next order starts another.
+  return child.on('error', () => undefined);
+}
+
+/** The child keeps this process alive only until it has answered. */
+async function ask(child: ChildProcess, order: Order): Promise<Answer> {
+  const done = new AbortController();
+  const ended = once(child, 'exit', done).then(([code, signal]) => {
+    throw new Error(`The process that reads the source ended with ${signal ?? code}.`);
+  });
+  child.ref();
+  child.send(order);
+  try {
+    return (await Promise.race([once(child, 'message', done), ended]))[0] as Answer;
+  } finally {
+    done.abort();
+    child.unref();
+  }
 }

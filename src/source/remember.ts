@@ -4,13 +4,14 @@ import type { Sources } from './sources.ts';
 
 /**
  * `key` is a syntax node, whose entry goes when its file changes, or a name. `variant` spells the other inputs; as a
- * function, it may leave out those that a result did not use.
+ * function, it may leave out those that a result did not use. `takesStale` is asked when only the sources have changed.
  */
 export type Remembered<Result> = (
   key: object | string,
   variant: string | ((result: Result) => string),
   sources: Sources,
   compute: (sources: Sources) => Result,
+  takesStale?: () => boolean,
 ) => Result;
 
 interface Entry<Result> {
@@ -24,7 +25,7 @@ interface Entry<Result> {
 export function rememberer<Result>(): Remembered<Result> {
   const known = new WeakMap<object, Entry<Result>>();
   const names = new WeakMap<Sources, Map<string, object>>();
-  return (key, variant, sources, compute) => {
+  return (key, variant, sources, compute, takesStale) => {
     const owner =
       typeof key === 'string'
         ? memo(
@@ -35,7 +36,8 @@ export function rememberer<Result>(): Remembered<Result> {
         : key;
     const variantOf = typeof variant === 'string' ? () => variant : variant;
     const last = known.get(owner);
-    if (last && last.variant === variantOf(last.result) && allHold(last.checks.values())) return last.result;
+    if (last && last.variant === variantOf(last.result) && (allHold(last.checks.values()) || takesStale?.()))
+      return last.result;
     const checks: Entry<Result>['checks'] = new Map();
     const result = compute(watched(sources, checks));
     known.set(owner, { variant: variantOf(result), checks, result });

@@ -10,10 +10,17 @@ export async function managerHead(head: string | undefined, options: PresetOptio
   return `${head ?? ''}\n<script>window.${SUMMARY_GLOBAL} = JSON.parse(${summary});</script>`;
 }
 
+/** A large summary would hold up the index, which people wait for. */
+const INDEX_FIRST_MS = 300;
+
 export function sendSummaryOnSave(project: Project, channel: ServerChannel): void {
   // As text, because the channel turns strings that look like dates into dates.
   const send = (): void =>
     channel.emit(SUMMARY_EVENT, JSON.stringify({ ...summarize(project.catalog, project.settings), dir: project.dir }));
   channel.on(SUMMARY_REQUEST_EVENT, send);
-  project.onChange(send);
+  let timer: NodeJS.Timeout | undefined;
+  project.onChange(() => {
+    clearTimeout(timer);
+    timer = setTimeout(send, INDEX_FIRST_MS).unref();
+  });
 }

@@ -1,6 +1,7 @@
 import type { RouterKind } from '../../catalog/model.ts';
 import { openEvaluator } from '../../source/evaluate/evaluator.ts';
 import { rememberer } from '../../source/remember.ts';
+import type { Sources } from '../../source/sources.ts';
 import type { AppContext } from '../context.ts';
 import { reportBrokenFiles } from '../unreadable.ts';
 import type { FoundRoute } from './adapter.ts';
@@ -11,17 +12,20 @@ export interface Routes {
   routes: (FoundRoute & { router: RouterKind })[];
 }
 
-const remembered = rememberer<Routes & Pick<AppContext, 'diagnostics' | 'routeFiles'>>();
+type Found = Routes & Pick<AppContext, 'diagnostics' | 'routeFiles'>;
+
+const remembered = rememberer<Found>();
 
 /** The routes are read again only when a file that they rest on has changed, or `scope`, which decides `isAppCode`. */
-export function findRoutes(app: AppContext, scope: unknown): Routes {
+export function findRoutes(app: AppContext, scope: unknown, takesStale?: () => boolean): Routes {
   const variant = JSON.stringify([app.dir, app.entry, [...app.dependencies], scope]);
-  const { diagnostics, routeFiles, ...found } = remembered(app.root, variant, app.sources, (sources) => {
+  const read = (sources: Sources): Found => {
     const own: AppContext = { ...app, sources, evaluator: openEvaluator(sources), diagnostics: [], routeFiles: [] };
     const routes = askAdapters(own);
     reportBrokenFiles(own);
     return { ...routes, diagnostics: own.diagnostics, routeFiles: own.routeFiles };
-  });
+  };
+  const { diagnostics, routeFiles, ...found } = remembered(app.root, variant, app.sources, read, takesStale);
   app.diagnostics.push(...diagnostics);
   app.routeFiles.push(...routeFiles);
   return found;

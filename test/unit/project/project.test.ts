@@ -38,7 +38,17 @@ it('follows saves, and holds the same files as the folder', async () => {
     expect(text).toBe(readFileSync(join(app.dir, '.screens', name), 'utf8'));
 });
 
-it('goes on with a new thread after an order that failed', async () => {
+it('reads the routes again after a save that it first answered without them', async () => {
+  const define = "import { defineScreen } from 'storybook-addon-screen-factory';";
+  const table = (path) => `${define} import { Route, Routes } from 'react-router'; import Home from './screens/Home';
+    export const App = () => <Routes><Route path="${path}" element={<Home />} /></Routes>;`;
+  const app = appWith({ 'src/App.tsx': table('/') });
+  const project = await openProject(app.dir, { watch: true });
+  app.write('src/App.tsx', table('/home'));
+  await expect.poll(() => project.catalog.screens[0].routes, { timeout: 30_000 }).toEqual(['/home']);
+});
+
+it('goes on with a new process after an order that failed', async () => {
   const generate = startGenerator(appWith().dir);
   const { files } = await generate({ settings: defaultSettings(), paths: [] });
   await expect(generate({ settings: defaultSettings(), paths: null })).rejects.toThrow('not iterable');

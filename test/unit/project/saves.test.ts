@@ -5,6 +5,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { defaultSettings } from '../../../src/config/read-settings.ts';
 import { discover } from '../../../src/discover/discover.ts';
 import { appSettingOf } from '../../../src/project/app-setting.ts';
+import { openGenerator } from '../../../src/project/generator.ts';
 import { openSources } from '../../../src/source/sources.ts';
 import { synthesize } from '../../../src/synthesize/synthesize.ts';
 import { makeApp } from '../../support/apps.ts';
@@ -86,6 +87,41 @@ it('gives, after any series of saves, what a new start gives', () => {
     }
   });
   fc.assert(property, { seed: 2026, numRuns: 25 });
+});
+
+it('ends, after any series of saves, with the files that a new start writes', () => {
+  const edits = Object.entries(VERSIONS).flatMap(([file, texts]) => texts.map((text) => [file, text]));
+  const property = fc.property(fc.array(fc.constantFrom(...edits), { minLength: 8, maxLength: 16 }), (saves) => {
+    const { dir, save } = openApp();
+    const generator = openGenerator(dir);
+    const start = { settings: defaultSettings(), paths: [] };
+    let last = generator(start);
+    for (const [file, text] of saves) {
+      save(file, text);
+      const first = generator({ ...start, paths: [join(dir, file)] });
+      if (first.isProvisional) expect([...first.files.keys()]).toEqual([...last.files.keys()]);
+      last = first.isProvisional ? generator(start) : first;
+      expect(last).toEqual(openGenerator(dir)(start));
+    }
+  });
+  fc.assert(property, { seed: 2026, numRuns: 25 });
+});
+
+it.each([
+  ['before the routes are read again', 'Home', true],
+  ['with the new routes, if the screen was renamed in the same save', 'Start', false],
+])("writes a use case from the screen's own file %s", (_, name, isProvisional) => {
+  const { dir, save } = openApp();
+  const generator = openGenerator(dir);
+  const settings = defaultSettings();
+  generator({ settings, paths: [] });
+  save(
+    'src/pages/Home.tsx',
+    `${DEFINE} export const ${name} = () => <h1>Home</h1>; export const own = defineScreen(${name}, { useCases: ['own'] });`,
+  );
+  const generation = generator({ settings, paths: [join(dir, 'src/pages/Home.tsx')] });
+  const screen = [...generation.files.values()].find((file) => file.screen?.name === name)?.screen;
+  expect([generation.isProvisional, screen.useCases.map((useCase) => useCase.name)]).toEqual([isProvisional, ['own']]);
 });
 
 it('keeps the shell and the other stories when a use case is added', () => {
