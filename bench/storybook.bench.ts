@@ -8,7 +8,7 @@ import { holds, inTurns, median } from './measure.ts';
 /** Screens, and how often each rival builds and starts. */
 const SIZES = [
   { screens: 150, builds: 3, starts: 7 },
-  { screens: 1500, builds: 1, starts: 3 },
+  { screens: 1500, builds: 1, starts: 5 },
 ];
 
 const browser = await launchBrowser();
