@@ -8,6 +8,9 @@ import type { Generation, Order } from './generator.ts';
 
 const SCRIPT = fileURLToPath(new URL(`generator-process${extname(import.meta.url)}`, import.meta.url));
 
+/** In place of the parent's, such as --inspect. Syntax trees live long, so a larger young heap only copies them more. */
+const FLAGS = ['--max-semi-space-size=4'];
+
 /**
  * Runs the generator in a child process, so that Storybook starts and serves meanwhile. Give it one order at a time.
  * A thread would do worse: Storybook forks git after each save, and every fork stalls all threads of a large process.
@@ -30,8 +33,7 @@ export function startGenerator(dir: string): (order: Order) => Promise<Generatio
 }
 
 function start(dir: string): ChildProcess {
-  // The parent's flags, such as --inspect or --eval, are not for the child.
-  const child = fork(SCRIPT, [dir], { serialization: 'advanced', execArgv: [], stdio: ['ignore', 2, 2, 'ipc'] });
+  const child = fork(SCRIPT, [dir], { serialization: 'advanced', execArgv: FLAGS, stdio: ['ignore', 2, 2, 'ipc'] });
   child.unref();
   child.channel?.unref();
   // With no order open, nothing is lost, and the next order starts another.
