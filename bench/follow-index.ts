@@ -19,11 +19,10 @@ export async function followIndex(url: string): Promise<IndexFollower> {
   socket.addEventListener('message', async ({ data }) => {
     if (data.includes('"ping"')) socket.send('{"type":"pong"}');
     if (!data.includes('"storyIndexInvalidated"')) return;
-    // A connection that was kept open may have been dropped meanwhile.
-    const index = await fetch(`${url}index.json`, { headers: { connection: 'close' } }).then(
-      (response) => response.text(),
-      () => '',
-    );
+    // The server may be stopped in the middle of a last answer.
+    const index = await fetch(`${url}index.json`, { headers: { connection: 'close' } })
+      .then((response) => response.text())
+      .catch(() => '');
     onIndex?.(index);
   });
   await once(socket, 'open');

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { repo } from '../test/support/apps.ts';
 import { generateApp, storyCount } from './generated-app.ts';
-import { holds, inTurns, measure, medianOf, type Usage } from './measure.ts';
+import { alsoShow, holds, inTurns, measure, medianOf, type Usage } from './measure.ts';
 
 const results = [];
 for (const [screens, rounds] of [
@@ -30,8 +30,7 @@ for (const [screens, rounds] of [
       ['parsing with no trees', against(bare)],
     ] as const)
       holds(`${label} ${baseline}`, ratio, 1.5, 'x', detail);
-    const [ratio, detail] = against(raw);
-    console.log(`        ${label} parsing by raw transfer: ${ratio.toFixed(2)}x  ${detail}`);
+    alsoShow(`${label} parsing by raw transfer`, ...against(raw));
     results.push({ seconds: own, peak: medianOf(list, 'peakMegabytes') });
   } finally {
     app.remove();

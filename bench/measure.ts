@@ -58,3 +58,8 @@ export function holds(label: string, value: number, limit: number, unit: string,
   console.log(`  ${isMet ? 'ok  ' : 'OVER'}  ${label}: ${value.toFixed(2)}${unit} (limit ${limit}${unit})  ${detail}`);
   if (!isMet) process.exitCode = 1;
 }
+
+/** Prints a ratio that has no limit. */
+export function alsoShow(label: string, ratio: number, detail: string): void {
+  console.log(`        ${label}: ${ratio.toFixed(2)}x  ${detail}`);
+}

@@ -3,12 +3,12 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildStorybook, launchBrowser, startStorybook } from '../test/support/storybook.ts';
 import { generateApp, storyCount } from './generated-app.ts';
-import { holds, inTurns, median } from './measure.ts';
+import { alsoShow, holds, inTurns, median } from './measure.ts';
 
 /** Screens, and how often each rival builds and starts. */
 const SIZES = [
   { screens: 150, builds: 3, starts: 7 },
-  { screens: 1500, builds: 1, starts: 5 },
+  { screens: 1500, builds: 1, starts: 7 },
 ];
 
 const browser = await launchBrowser();
@@ -41,32 +41,22 @@ async function start(dir: string): Promise<{ index: number; story: number }> {
   }
 }
 
-function compare(label: string, [own = [], plain = []]: number[][]): void {
-  const detail = `${median(own).toFixed(1)} s against ${median(plain).toFixed(1)} s`;
-  holds(`${label}, against plain story files`, median(own) / median(plain), 1.1, 'x', detail);
+function compare([own = [], plain = []]: number[][]): [ratio: number, detail: string] {
+  return [median(own) / median(plain), `${median(own).toFixed(1)} s against ${median(plain).toFixed(1)} s`];
 }
 
 async function compareAt({ screens, builds, starts }: (typeof SIZES)[number]): Promise<void> {
   const apps = [generateApp(screens), generateApp(screens, { plain: true })];
   const rivals = <Result>(run: (dir: string) => Result) => apps.map((app) => () => run(app.dir));
   try {
-    compare(
-      `storybook build, ${screens} screens`,
-      await inTurns(
-        builds,
-        rivals((dir) => build(dir, screens)),
-      ),
-    );
+    const labelOf = (what: string): string => `${what}, ${screens} screens, against plain story files`;
+    const hold = (what: string, [ratio, detail]: [number, string]) => holds(labelOf(what), ratio, 1.1, 'x', detail);
+    const buildOnce = (dir: string) => build(dir, screens);
+    hold('storybook build', compare(await inTurns(builds, rivals(buildOnce))));
     const times = await inTurns(starts, rivals(start));
-    for (const [end, label] of [
-      ['index', 'the index'],
-      ['story', 'the first story'],
-    ] as const) {
-      compare(
-        `dev start-up to ${label}, ${screens} screens`,
-        times.map((runs) => runs.map((run) => run[end])),
-      );
-    }
+    hold('dev start-up', compare(times.map((runs) => runs.map(({ index }) => index))));
+    // The two do not do the same here: only our story runs the app's route table.
+    alsoShow(labelOf('on to the first story'), ...compare(times.map((runs) => runs.map(({ story }) => story))));
   } finally {
     for (const app of apps) app.remove();
   }
