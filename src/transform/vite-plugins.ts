@@ -42,6 +42,11 @@ export function storyPlugins(options: TransformOptions): Plugin[] {
     resolveId: (specifier) => (specifier.endsWith(INPUT_QUERY) ? NO_INPUT : undefined),
     load: (id) => (id === NO_INPUT ? 'export {};' : undefined),
   };
+  // By the time Vite hears that a story file is gone, nothing imports it, for which it would reload the page.
+  const removals: Plugin = {
+    name: 'screen-factory:removals',
+    hotUpdate: ({ type, file }) => (type === 'delete' && isGeneratedPath(file) ? [] : undefined),
+  };
   const isNested = options.entries.some((entry) => !/^(src\/|app\/)?[^/]+$/.test(entry));
-  return isNested ? [transform, inputs, packages] : [transform, inputs];
+  return [transform, inputs, removals, ...(isNested ? [packages] : [])];
 }
