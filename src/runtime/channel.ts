@@ -1,4 +1,5 @@
 interface Channel {
+  once(event: string, listener: () => void): void;
   emit(event: string, payload: unknown): void;
   on?<Payload>(event: string, listener: (payload: Payload) => void): void;
 }

@@ -2,13 +2,13 @@ import React, { type ReactNode } from 'react';
 import { messageOf } from '../catalog/diagnostic.ts';
 import { resolveDevices, type Device } from '../catalog/devices.ts';
 import { findVariant, VARIANT_GLOBAL } from '../catalog/modes.ts';
-import { reevaluateAppModules } from './app-modules.ts';
 import type { Network } from './conditions/types.ts';
 import { layersOf, mergeLayers, reviveSamples } from './fields.ts';
 import { openStage, type OpenStage } from './open-stage.ts';
 import type { ProjectSpec, ScreenSpec, Subject, UseCaseSpec } from './spec.ts';
 import { crashMessage, StageView } from './stage-view.tsx';
 import { storyParameters } from './story-parameters.ts';
+import { leaveStory, ourStoryIds, reloadUsedPage, remountWhenEmptied } from './story-changes.ts';
 import type { PlayContext } from './use-case.ts';
 
 /** A story in Storybook's own format, and what it shows. */
@@ -26,9 +26,6 @@ export interface ScreenStories {
   meta: { component: unknown; parameters: Record<string, unknown> };
   story(useCase: UseCaseSpec): ScreenStory;
 }
-
-const ourStoryIds = new Set<string>();
-let pageWasUsed = false;
 
 /** Called by each generated story file. */
 export function screenStories(project: ProjectSpec, screen: ScreenSpec): ScreenStories {
@@ -75,8 +72,8 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
         // A new variant is a fresh start, for which Storybook runs no play function.
         if (sameMount) setTimeout(() => void story.play(context).catch(console.error));
       }
-      const { close } = open;
-      return () => close().then(resetForForeignStory);
+      remountWhenEmptied(context.canvasElement);
+      return () => leaveStory(useCase.storyId, open);
     },
 
     render(args, { initialArgs }) {
@@ -123,20 +120,4 @@ function mswAddonHandlers(context: PlayContext & { msw?: { listHandlers?(): Netw
   const parameter = context.parameters.msw;
   const handlers = Array.isArray(parameter) ? parameter : (parameter as { handlers?: object } | undefined)?.handlers;
   return handlers && (Object.values(handlers).flat().filter(Boolean) as Network);
-}
-
-function storyInAddress(): string | null {
-  return new URLSearchParams(location.search).get('id');
-}
-
-async function reloadUsedPage(): Promise<void> {
-  // Under Vitest the address names no story, and a reload would end the run.
-  if (pageWasUsed && storyInAddress()) await new Promise(() => location.reload());
-  pageWasUsed = true;
-}
-
-/** Our own stories reset as they start. A hand-written one would inherit the stores of the last use case. */
-function resetForForeignStory(): void {
-  const next = storyInAddress();
-  if (next && !ourStoryIds.has(next)) reevaluateAppModules();
 }

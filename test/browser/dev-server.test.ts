@@ -80,6 +80,20 @@ async function open(storyId) {
   await expect.poll(clickThrough).toContain(storyId);
 }
 
+it('goes on showing a story when Storybook cleans up, and then unmounts, after an overtaken render of it', async () => {
+  await preview()
+    .locator('body')
+    .evaluate(() => {
+      const { storyStoreValue, currentRender } = window.__STORYBOOK_PREVIEW__;
+      return storyStoreValue.cleanupStory(currentRender.story);
+    });
+  expect(await shown()).toBe('Menu Home in blue');
+  await preview()
+    .locator('body')
+    .evaluate(() => window.__STORYBOOK_PREVIEW__.currentRender.teardownRender());
+  await expect.poll(shown).toBe('Menu Home in blue');
+});
+
 it('shows a use case that is added, renamed and deleted, and rewrites only its file', async () => {
   const before = written();
   app.write('src/pages/Home.screen.tsx', declaration(`{ Plain: {}, Built: { render: () => <h1>Built</h1> } }`));
@@ -113,6 +127,9 @@ it('shows a screen that is added, renamed and deleted', async () => {
   app.write('src/App.tsx', routes('Home', 'Cards'));
   rmSync(join(app.dir, 'src/pages/Credit.tsx'));
   await expect.poll(indexed).toEqual(['screens-cards--default', 'screens-home--default']);
+  await open('screens-cards--default');
+  await expect.poll(shown).toBe('Menu Cards in blue');
+  expect(storybook.output()).not.toMatch(/page reload.*\.screens/);
 });
 
 it.each([

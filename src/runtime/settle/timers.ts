@@ -7,7 +7,9 @@ const SHORT_MS = 1000;
 const SPLASH_MS = 1500;
 
 const pending = new Set<unknown>();
-const nativeSetTimeout = globalThis.setTimeout;
+
+/** For waits of our own, which a story must not wait for in turn. */
+export const nativeSetTimeout = globalThis.setTimeout;
 
 export function shortTimersPending(): boolean {
   return pending.size > 0;
