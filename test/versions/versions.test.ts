@@ -142,6 +142,12 @@ describe.each(SET_UPS.map((setUp) => [setUp.name, setUp]))('%s', (_, setUp) => {
     // Another id means one story file less, and a new one.
     edit('useCases', "id: 'moved', useCases");
     await listed('screens-accounts-id--rich').waitFor({ state: 'detached' });
+    // Webpack, and Vite before 6, reload the preview for that, and Storybook drops a click that is made meanwhile.
+    const pickAfresh = async () => {
+      await listed('moved--rich').click();
+      await page.frameLocator('#storybook-preview-iframe').getByText('account 1: 900').waitFor({ timeout: 5000 });
+    };
+    await expect.poll(() => listed('moved--overdrawn').click().then(pickAfresh), { timeout: 90_000 }).toBeUndefined();
     await listed('moved--overdrawn').click();
     await expect.poll(shown).toContain('account 7: -20');
   });
