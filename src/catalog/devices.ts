@@ -84,8 +84,9 @@ function validate(input: unknown): Device {
   for (const side of ['width', 'height'] as const) {
     const size = device[side];
     if (Number.isInteger(size) && size >= SMALLEST_SIDE && size <= LARGEST_SIDE) continue;
+    const cause = typeof size === 'string' ? `the text "${size}"` : `${size}, which Chromatic refuses`;
     throw new Error(
-      `The ${side} of the device "${device.name}" is ${size}, which Chromatic refuses.\nUse a whole number from ${SMALLEST_SIDE} to ${LARGEST_SIDE}.`,
+      `The ${side} of the device "${device.name}" is ${cause}.\nUse a whole number from ${SMALLEST_SIDE} to ${LARGEST_SIDE}.`,
     );
   }
   return device;

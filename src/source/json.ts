@@ -18,6 +18,7 @@ export function parseJson(text: string): unknown {
   } catch {
     // The JavaScript parser accepts the looser forms, and knows the line of a real mistake.
   }
+  if (text.trim() === '') throw new JsonError('The file is empty', 1);
   const file = parseSource('data.js', `(${text}\n)`);
   if (file.error) throw new JsonError(file.error.message, Math.min(file.error.line, lineAt(text, text.length)));
   const convert = (node: Node | null | undefined): unknown => {

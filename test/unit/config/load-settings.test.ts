@@ -60,6 +60,10 @@ it.each([
     '"devices": [{ "name": "tv", "width": 3840, "height": 2160 }]',
     'The width of the device "tv" is 3840, which Chromatic refuses.\nUse a whole number from 200 to 2560.',
   ],
+  [
+    '"devices": [{ "name": "tv", "width": "800", "height": 600 }]',
+    'The width of the device "tv" is the text "800".\nUse a whole number from 200 to 2560.',
+  ],
   ['"include": "src"', '"include" cannot be "src".\nGive it a list of strings.'],
   ['"isolation": "none"', '"isolation" cannot be "none".\nGive it "reset" or "reload".'],
   ['"roots": ["gone"]', 'The root "gone" is not a folder.\nWrite its path from the folder of the config.'],
@@ -78,4 +82,11 @@ it.each([
   const result = await load({ [`screen-factory.config.${type}`]: text });
   expect(placesOf(result)).toEqual([`screen-factory.config.${type}:2 config-unreadable`]);
   expect(result.settings).toEqual(defaultSettings());
+});
+
+it('says so when a JSON config is empty', async () => {
+  const { diagnostics } = await load({ 'screen-factory.config.json': '\n' });
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    'The config cannot be loaded: The file is empty.\nMend it. Until then the default settings apply.',
+  ]);
 });
