@@ -56,15 +56,30 @@ afterAll(async () => {
 });
 
 const preview = () => page.frameLocator('#storybook-preview-iframe');
-const shown = () =>
-  preview()
-    .getByLabel('Decorated')
-    .locator('nav, h1, [role=alert]')
-    .allTextContents()
-    .then(
-      (texts) => texts.join(' '),
-      () => '',
-    );
+
+/** Storybook reloads its preview when it overtakes a render under way, and drops a click that is made meanwhile. */
+async function repeatLostClick() {
+  const storyId = new URL(page.url()).searchParams.get('path').replace('/story/', '');
+  const isLost = await page
+    .frameLocator('#storybook-preview-iframe')
+    .locator('body')
+    .evaluate((_, id) => window.__STORYBOOK_PREVIEW__.selectionStore.selection?.storyId !== id, storyId);
+  if (!isLost) return;
+  await page.evaluate(
+    (id) => window.__STORYBOOK_ADDONS_CHANNEL__.emit('setCurrentStory', { storyId: id, viewMode: 'story' }),
+    storyId,
+  );
+}
+
+async function shown() {
+  try {
+    await repeatLostClick();
+    return (await preview().getByLabel('Decorated').locator('nav, h1, [role=alert]').allTextContents()).join(' ');
+  } catch {
+    return '';
+  }
+}
+
 const indexed = async () => Object.keys((await (await fetch(`${storybook.url}index.json`)).json()).entries).sort();
 const written = () =>
   readdirSync(join(app.dir, '.screens')).map((name) => `${name} ${statSync(join(app.dir, '.screens', name)).mtimeMs}`);
