@@ -3,7 +3,6 @@ import { fileURLToPath } from 'node:url';
 import type { InlineConfig } from 'vite';
 import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
-import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 import { relativePath } from '../source/relative-path.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { webpackConfigFor, type WebpackConfig } from '../transform/webpack-config.ts';
@@ -14,6 +13,7 @@ import { projectOf, type PresetOptions, type ServerChannel } from './project-of.
 export { experimental_importParsers } from './change-detection.ts';
 export { managerHead } from './manager-summary.ts';
 export { env } from './next-env.ts';
+export { previewBody, previewHead } from './preview-page.ts';
 export { experimental_indexers } from './story-index.ts';
 
 type StaticDir = string | { from: string; to: string };
@@ -48,10 +48,6 @@ export function previewAnnotations(existing: unknown[] = []): unknown[] {
   ];
 }
 
-export function previewBody(body = ''): string {
-  return `${body}\n<script>${EARLY_FETCH}</script>`;
-}
-
 export async function viteFinal(config: InlineConfig, options: PresetOptions): Promise<InlineConfig> {
   return viteConfigFor(await projectOf(options), config);
 }
@@ -74,26 +70,4 @@ export async function staticDirs(existing: StaticDir[] | undefined, options: Pre
     .flatMap(({ publicDir }) => (publicDir === undefined ? [] : resolve(dir, publicDir)))
     .filter((folder) => !served.includes(folder));
   return [...(existing ?? []), ...missing.map((from) => ({ from, to: '/' }))];
-}
-
-/**
- * A stylesheet whose own `@import` fails, such as a web font out of reach, still applies in the app. In a build, the
- * bundler would fail the whole story over it, so it is told that the sheet loaded. This has to listen before it does.
- */
-export function previewHead(head = ''): string {
-  return `${head}
-<script>
-  addEventListener('error', (event) => {
-    const link = event.target;
-    if (!(link instanceof HTMLLinkElement) || !link.href.startsWith(location.origin + '/')) return;
-    try {
-      if (![...link.sheet.cssRules].some((rule) => rule instanceof CSSImportRule)) return;
-    } catch {
-      return;
-    }
-    event.stopPropagation();
-    console.warn('A stylesheet that ' + link.href + ' imports is out of reach; the story goes on.');
-    link.dispatchEvent(new Event('load'));
-  }, true);
-</script>`;
 }

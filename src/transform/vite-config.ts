@@ -2,7 +2,7 @@ import type { InlineConfig, Plugin, PluginOption } from 'vite';
 import { PACKAGE_NAME, RUNTIME_PACKAGE } from '../catalog/model.ts';
 import { IS_INSTALLED } from '../files/own-package.ts';
 import { parseText } from '../source/source-file.ts';
-import { entriesOf, type Project } from './project.ts';
+import type { Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
 import { storyPlugins } from './vite-plugins.ts';
@@ -24,7 +24,7 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
       scannerPlugin(project),
       jsxInJs(),
       ...kept,
-      ...storyPlugins({ dir: project.dir, entries: entriesOf(project) }),
+      ...storyPlugins(project),
       projectAliases(project),
     ],
     resolve: { ...config.resolve, dedupe: [...(config.resolve?.dedupe ?? []), 'react', 'react-dom'] },

@@ -1,13 +1,15 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
 import { INPUT_QUERY, isGeneratedPath } from '../catalog/code.ts';
+import { entriesOf, type Project } from './project.ts';
 import { recode } from './recoding.ts';
-import { codePathOf, isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
+import { codePathOf, isAppModule, transformModule } from './transform-module.ts';
 
 const NO_INPUT = '\0screen-factory-input';
 
 /** What any Vite build of generated stories needs. */
-export function storyPlugins(options: TransformOptions): Plugin[] {
+export function storyPlugins(project: Project): Plugin[] {
+  const options = { dir: project.dir, entries: entriesOf(project) };
   let wantsMaps = true;
   const transform: Plugin = {
     name: 'screen-factory:app-modules',
