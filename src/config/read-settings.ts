@@ -33,6 +33,8 @@ const SHARED_FIELDS = {
   prepare: (value: unknown, key: string) => check(typeof value === 'function', value, key, 'a function'),
   network: (value: unknown, key: string) => check(typeof value === 'object', value, key, 'handlers or an object'),
   storage: record,
+  session: (value: unknown, key: string) =>
+    check(typeof value === 'boolean' || isRecord(value), value, key, "false, true or { user: { name: 'Ada' } }"),
   now: (value: unknown, key: string) =>
     check(!Number.isNaN(new Date(value as string).getTime()), value, key, "a date, such as '2030-01-15T09:00:00Z'"),
   state: (value: unknown) => value,

@@ -3,6 +3,7 @@ import type { Renderer, StoryContext } from 'storybook/internal/types';
 import type { DeviceInput } from '../catalog/devices.ts';
 import type { Variant } from '../catalog/modes.ts';
 import type { Network, StorageValues } from './conditions/types.ts';
+import type { SessionField } from './session/session.ts';
 
 /**
  * Types `state` for the whole app.
@@ -37,6 +38,8 @@ export interface Conditions {
   /** Answers to the screen's requests: MSW handlers, or `{ 'GET /api/cards/:id': { status: 402, json } }`. */
   network?: Network;
   storage?: StorageValues;
+  /** `false` for signed out, or `{ user: { role: 'viewer' } }` to change who is signed in. */
+  session?: SessionField;
   /** Fixes the clock, and seeds `Math.random`. */
   now?: string | number | Date;
   /** Handed to the shell and to `prepare`. */

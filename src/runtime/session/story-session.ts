@@ -1,0 +1,15 @@
+import { layersOf } from '../fields.ts';
+import type { Subject } from '../spec.ts';
+import { sessionOf, type Session } from './session.ts';
+
+/** The session of one story, from all levels of its declaration. */
+export function storySession(subject: Subject): Session | undefined {
+  const fields = layersOf(subject).map((layer) => layer.session);
+  const ofProject = subject.project.defaults?.().length ?? 0;
+  return sessionOf({
+    samples: 'samples' in subject.project && Boolean(subject.project.samples),
+    screen: subject.screen,
+    project: fields.slice(0, ofProject),
+    own: fields.slice(ofProject),
+  });
+}
