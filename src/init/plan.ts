@@ -61,7 +61,7 @@ export function planInit(app: App, { manager, ci, major }: PlanOptions): Plan {
   if (ci) planWorkflow(plan, workflowFor(app, manager, configDir));
   const example = app.findFile(/^\.env\.(example|sample|template)$/);
   if (example && !app.findFile(/^\.env(\.development)?(\.local)?$/)) {
-    plan.notes.push(`There is a ${example} but no .env. Screens that read those settings need one: cp ${example} .env`);
+    plan.notes.push(`There is no .env, so stories run with the values in ${example}. For others: cp ${example} .env`);
   }
   return plan;
 }

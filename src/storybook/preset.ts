@@ -4,15 +4,18 @@ import type { InlineConfig } from 'vite';
 import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { relativePath } from '../source/relative-path.ts';
+import { withAppWebpack } from '../transform/app-build/webpack-settings.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { webpackConfigFor, type WebpackConfig } from '../transform/webpack-config.ts';
+import { adoptEnv } from './app-env.ts';
 import { updateIndexOnSave } from './index-updates.ts';
 import { sendSummaryOnSave } from './manager-summary.ts';
-import { projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
+import { hasOwnWebpackSettings } from './own-webpack-settings.ts';
+import { projectDirOf, projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
 
 export { experimental_importParsers } from './change-detection.ts';
 export { managerHead } from './manager-summary.ts';
-export { env } from './next-env.ts';
+export { env } from './app-env.ts';
 export { previewBody, previewHead } from './preview-page.ts';
 export { experimental_indexers } from './story-index.ts';
 
@@ -20,7 +23,10 @@ type StaticDir = string | { from: string; to: string };
 
 /** Storybook calls this as it loads the addon, well before it asks for stories. Their hooks report a failure. */
 export function presets(options: PresetOptions): [] {
-  if (options.configType) projectOf(options).catch(() => undefined);
+  if (!options.configType) return [];
+  projectOf(options).catch(() => undefined);
+  // The app's own config files may read these.
+  adoptEnv(options);
   return [];
 }
 
@@ -49,11 +55,14 @@ export function previewAnnotations(existing: unknown[] = []): unknown[] {
 }
 
 export async function viteFinal(config: InlineConfig, options: PresetOptions): Promise<InlineConfig> {
+  adoptEnv(options, resolve(config.root ?? projectDirOf(options), config.envDir || '.'));
   return viteConfigFor(await projectOf(options), config);
 }
 
 export async function webpackFinal(config: WebpackConfig, options: PresetOptions): Promise<WebpackConfig> {
-  return webpackConfigFor(await projectOf(options), config);
+  const project = await projectOf(options);
+  const withApps = await withAppWebpack(project, { ...config }, !hasOwnWebpackSettings(options));
+  return webpackConfigFor(project, withApps);
 }
 
 /** Serves each app's public folder, unless the config or Vite already does. */

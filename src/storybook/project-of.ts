@@ -17,9 +17,12 @@ export interface ServerChannel {
 }
 
 /** The project is the folder that holds `.storybook/`, or the package that holds a config folder of another name. */
-export function projectOf({ configDir, configType }: PresetOptions): Promise<Project> {
+export function projectDirOf({ configDir }: PresetOptions): string {
   const parent = dirname(resolve(configDir));
   const above = basename(configDir).startsWith('.') ? [] : upFrom(parent);
-  const project = above.find((dir) => existsSync(join(dir, 'package.json'))) ?? parent;
-  return openProject(project, { watch: configType !== 'PRODUCTION' });
+  return above.find((dir) => existsSync(join(dir, 'package.json'))) ?? parent;
+}
+
+export function projectOf(options: PresetOptions): Promise<Project> {
+  return openProject(projectDirOf(options), { watch: options.configType !== 'PRODUCTION' });
 }

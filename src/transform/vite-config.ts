@@ -2,6 +2,7 @@ import type { InlineConfig, Plugin, PluginOption } from 'vite';
 import { PACKAGE_NAME, RUNTIME_PACKAGE } from '../catalog/model.ts';
 import { IS_INSTALLED } from '../files/own-package.ts';
 import { parseText } from '../source/source-file.ts';
+import { virtualModulePlugins } from './app-build/virtual-modules.ts';
 import type { Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
@@ -13,7 +14,8 @@ const BREAKS_STORYBOOK =
   /^(react-router|remix|tanstack[-:]|@tanstack\/|vite-plugin-(tanstack|pwa|checker|eslint|cloudflare|ssr|sitemap|compression)|vite:(inject-html|minify-html|legacy|singlefile|dts|basic-ssl|compression|plugin:mkcert)|vike|nitro|sentry|vercel|netlify|originjs:federation|module-federation|screen-factory:debug)/;
 
 export async function viteConfigFor(project: Project, config: InlineConfig): Promise<InlineConfig> {
-  const kept = (await flatten(config.plugins ?? [])).filter(({ name }) => !BREAKS_STORYBOOK.test(name));
+  const plugins = await flatten(config.plugins ?? []);
+  const dropped = plugins.filter(({ name }) => BREAKS_STORYBOOK.test(name));
 
   // Found late, when a first screen is declared, these would make Vite reload the page.
   const ours = IS_INSTALLED ? [PACKAGE_NAME, RUNTIME_PACKAGE, `${PACKAGE_NAME}/annotations`] : [];
@@ -23,9 +25,10 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
       ...serverCodePlugins(project),
       scannerPlugin(project),
       jsxInJs(),
-      ...kept,
+      ...plugins.filter((plugin) => !dropped.includes(plugin)),
       ...storyPlugins(project),
       projectAliases(project),
+      ...virtualModulePlugins(project, dropped),
     ],
     resolve: { ...config.resolve, dedupe: [...(config.resolve?.dedupe ?? []), 'react', 'react-dom'] },
     optimizeDeps: { ...config.optimizeDeps, include: [...(config.optimizeDeps?.include ?? []), ...ours] },
