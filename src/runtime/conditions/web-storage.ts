@@ -27,6 +27,32 @@ export function applyWebStorage(values: Record<Area, Items>): () => void {
   ]);
 }
 
+/** The value of a key that the story has not set: null to leave it empty, undefined to leave it to the next filler. */
+type Filler = (key: string) => string | null | undefined;
+
+let fillers: Filler[] = [];
+/** A key is filled only on its first read, so what the app then removes stays removed. */
+const keysRead = new WeakMap<Items, Set<string>>();
+
+/** For values whose keys are known only once the app asks. Earlier fillers win. */
+export function fillWebStorage(filler: Filler): () => void {
+  fillers = [...fillers, filler];
+  return () => void (fillers = fillers.filter((other) => other !== filler));
+}
+
+function read(area: Items, key: string): string | undefined {
+  const known = keysRead.get(area) ?? new Set<string>();
+  if (!known.has(key)) {
+    keysRead.set(area, known.add(key));
+    const filled = fillers.reduce<ReturnType<Filler>>(
+      (found, fill) => (found === undefined ? fill(key) : found),
+      undefined,
+    );
+    if (typeof filled === 'string' && !area.has(key)) area.set(key, filled);
+  }
+  return area.get(key);
+}
+
 function methodsOver(itemsOf: (storage: unknown) => Items): object {
   return {
     get length() {
@@ -36,7 +62,7 @@ function methodsOver(itemsOf: (storage: unknown) => Items): object {
       return [...itemsOf(this).keys()][index] ?? null;
     },
     getItem(key: unknown) {
-      return itemsOf(this).get(String(key)) ?? null;
+      return read(itemsOf(this), String(key)) ?? null;
     },
     setItem(key: unknown, value: unknown) {
       itemsOf(this).set(String(key), String(value));
@@ -55,7 +81,7 @@ function standIn(area: Area): Storage {
   Object.setPrototypeOf(methods, Storage.prototype);
   const store = (key: string | symbol, value: unknown) => Boolean(items[area].set(String(key), String(value)));
   return new Proxy(Object.create(methods) as Storage, {
-    get: (target, key) => (key in target ? Reflect.get(target, key) : items[area].get(String(key))),
+    get: (target, key) => (key in target ? Reflect.get(target, key) : read(items[area], String(key))),
     set: (_, key, value) => store(key, value),
     defineProperty: (_, key, { value }) => store(key, value),
     has: (target, key) => key in target || items[area].has(String(key)),
