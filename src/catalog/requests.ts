@@ -1,4 +1,5 @@
 import { isRecord, parseJsonOr } from './data.ts';
+import { hasTrpcPath, isBatch, proceduresOf, type Procedure } from './procedures.ts';
 
 /** What a request asks for, as the keys of the `network` short form and of recordings spell it. */
 export interface Call {
@@ -7,6 +8,8 @@ export interface Call {
   /** Parsed when it is JSON, else the text. */
   body: unknown;
   operation?: Operation;
+  /** For tRPC, whose batches are asked one procedure at a time. Its answer may be the procedure's value alone. */
+  procedure?: Procedure;
 }
 
 export interface Operation {
@@ -20,7 +23,14 @@ export function describeCall(method: string, address: string, text: string | und
   const url = new URL(address);
   const body = text ? parseJsonOr(text, text) : undefined;
   const fields = method === 'GET' ? Object.fromEntries(url.searchParams) : body;
+  const [procedure, ...others] = proceduresOf(method, url, body);
+  if (procedure && others.length === 0) return { method, url, body, procedure };
   return { method, url, body, operation: isRecord(fields) ? operationOf(fields) : undefined };
+}
+
+/** What a `query` or `mutation` key is compared with. A procedure's input stands for the variables. */
+export function operationIn({ operation, procedure }: Call): Operation | undefined {
+  return procedure ? { ...procedure, variables: isRecord(procedure.input) ? procedure.input : {} } : operation;
 }
 
 function operationOf({ query, operationName, variables, extensions }: Record<string, unknown>): Operation | undefined {
@@ -57,6 +67,8 @@ export function isTooling(url: URL, pageUrl: URL): boolean {
 export function isAsset({ method, url }: Pick<Call, 'method' | 'url'>, pageUrl: URL): boolean {
   if (method !== 'GET' && method !== 'HEAD') return false;
   if (STATIC_HOST.test(url.hostname)) return true;
+  // A procedure's name may end as a file's does: `report.pdf`.
+  if (hasTrpcPath(url) || isBatch(url)) return false;
   const folder = pageUrl.pathname.replace(/[^/]*$/, '');
   const isOwn = url.origin === pageUrl.origin;
   const path = isOwn && url.pathname.startsWith(folder) ? url.pathname.slice(folder.length - 1) : url.pathname;

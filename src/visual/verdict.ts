@@ -49,7 +49,10 @@ export function judge(observation: Observation): Verdict {
     ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
     ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
     ...assetNotes(failedAssets),
-    ...unanswered.map((request) => `${describe(request)} has no answer. Add to \`network\`: ${request.snippet ?? ''}`),
+    ...unanswered.map(
+      (request) =>
+        `${describe(request)} has no answer.${request.snippet ? ` Add to \`network\`: ${request.snippet}` : ''}`,
+    ),
   ];
   return { status: 'fine', ...failure, notes: [...new Set(notes)] };
 }

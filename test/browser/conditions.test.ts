@@ -102,6 +102,142 @@ describe('the short form', () => {
   });
 });
 
+describe('tRPC', () => {
+  const links = ['httpLink', 'httpBatchLink', 'httpBatchStreamLink'];
+
+  it.each(links.flatMap((link) => [false, true].map((wrapped) => ({ link, wrapped }))))(
+    'gets an answer for each procedure through $link, superjson: $wrapped',
+    async (options) => {
+      const results = await page.evaluate(async ({ link, wrapped }) => {
+        const network = story([
+          {
+            'GET /api/trpc/user.me': { json: { result: { data: 'Ada' } } },
+            'query post.byId': ({ variables }) => ({ json: [{ ...variables, 'a.t': new Date(0) }] }),
+            'query post.byId {"id": 9}': { status: 404, json: { message: 'Gone' } },
+            'mutation post.add': { json: { result: 'added' } },
+          },
+        ]);
+        const { user, post } = trpcClient(link, { wrapped });
+        const answers = await Promise.all([
+          user.me.query(),
+          post.byId.query({ id: 7 }),
+          post.byId.query({ id: 9 }).catch(({ message, data }) => [message, data.code]),
+          post.add.mutate({ title: 'Tea' }),
+        ]);
+        return [...answers, network.requests.map(({ status }) => status).sort()];
+      }, options);
+      expect(results).toEqual([
+        'Ada',
+        [{ id: 7, 'a.t': options.wrapped ? new Date(0) : new Date(0).toJSON() }],
+        ['Gone', 'NOT_FOUND'],
+        { result: 'added' },
+        [200, 200, 200, 404],
+      ]);
+    },
+  );
+
+  it('revives what superjson can carry', async () => {
+    const result = await page.evaluate(async () => {
+      story([{ 'query all': { json: new Map([['a', new Set([1n])]]) }, 'query none': {} }]);
+      const client = trpcClient('httpBatchStreamLink', { wrapped: true });
+      const [all, none] = await Promise.all([client.all.query(), client.none.query()]);
+      return [all.get('a').has(1n), none];
+    });
+    expect(result).toEqual([true, undefined]);
+  });
+
+  it('streams past an unanswered procedure, and names that one alone', async () => {
+    const name = await page.evaluate(async () => {
+      story([{ 'query user.me': { json: 'Ada' } }]);
+      const { user, report } = trpcClient('httpBatchStreamLink', { url: '/rpc' });
+      void report.pdf.query();
+      return (await Promise.all([user.me.query(), rest()]))[0];
+    });
+    expect(name).toBe('Ada');
+    await expect
+      .poll(() => warnings.map((text) => text.split('\n').at(-1)))
+      .toEqual(["  network: { 'query report.pdf': { json: {} } }"]);
+  });
+
+  it('still replays a recorded stream', async () => {
+    const result = await page.evaluate(() => {
+      story([{ 'GET /trpc/a': { text: '{"0":[[0],[null,0,0]]}\n[0,0,[[{"result":{"data":"A"}}]]]\n' } }]);
+      return trpcClient('httpBatchStreamLink').a.query();
+    });
+    expect(result).toBe('A');
+  });
+
+  it('still takes a whole batch from its joined path, or from a handler that reads batches', async () => {
+    const results = await page.evaluate(async () => {
+      const batch = (names) => names.split(',').map((name) => ({ result: { data: name.toUpperCase() } }));
+      story([
+        { 'GET /trpc/a,b': { json: batch('x,y') }, '/trpc/:names': ({ params }) => ({ json: batch(params.names) }) },
+      ]);
+      const { a, b, c } = trpcClient('httpBatchLink');
+      return [await Promise.all([a.query(), b.query()]), await Promise.all([b.query(), c.query()])];
+    });
+    expect(results).toEqual([
+      ['X', 'Y'],
+      ['B', 'C'],
+    ]);
+  });
+});
+
+describe('a WebSocket', () => {
+  it.each([2, 3])("talks to the last layer's ws handlers of MSW %i", async (version) => {
+    const results = await page.evaluate(async (version) => {
+      const link = msw[version].ws.link('ws://localhost:1/rooms/:room');
+      const network = story([
+        [link.addEventListener('connection', ({ client }) => client.send('from the project'))],
+        [
+          link.addEventListener('connection', ({ client, params }) => {
+            client.send(params.room);
+            client.addEventListener('message', ({ data }) => (client.send(`${data}!`), client.close(4000)));
+          }),
+        ],
+      ]);
+      return [await listen('ws://localhost:1/rooms/tea', (socket) => socket.send('hi')), network.requests];
+    }, version);
+    expect(results).toEqual([
+      ['open', 'tea', 'hi!', 4000],
+      [{ method: 'WS', url: 'ws://localhost:1/rooms/tea', outcome: 'answered', status: 101 }],
+    ]);
+  });
+
+  it('carries bytes, and is closed when its handler throws', async () => {
+    const results = await page.evaluate(async () => {
+      const on = (path, listener) =>
+        msw[3].ws.link(`ws://localhost:1/${path}`).addEventListener('connection', listener);
+      story([
+        [
+          on('bytes', ({ client }) => {
+            client.send(new Uint8Array([0, 255]));
+            client.addEventListener('message', () => client.send('over'));
+          }),
+          on('real', ({ server }) => server.connect()),
+        ],
+      ]);
+      const reply = (socket) => socket.addEventListener('message', () => socket.send('thanks'), { once: true });
+      return [await listen('ws://localhost:1/bytes', reply), (await listen('ws://localhost:1/real')).at(-1)];
+    });
+    expect(results).toEqual([['open', [0, 255], 'over', 1000], 1011]);
+    expect(warnings[0]).toContain('The handler of WS ws://localhost:1/real threw');
+  });
+
+  it('takes its first message or a failure from a WS key, and suggests one', async () => {
+    const results = await page.evaluate(async () => {
+      story([{ 'WS /live': { text: 'over' }, 'WS ws://localhost:1/down': { error: true }, '*': { json: 1 } }]);
+      void listen('ws://localhost:1/other?token=1');
+      return [await listen('ws://localhost:1/live'), await listen('ws://localhost:1/down')];
+    });
+    expect(results).toEqual([
+      ['open', 'over', 1000],
+      ['error', 1006],
+    ]);
+    expect(warnings.map((text) => text.split('\n').at(-1))).toEqual(["  network: { 'WS /other': {} }"]);
+  });
+});
+
 describe('an unanswered request', () => {
   it('does not reach a listening server by any road, and is reported once with a snippet', async () => {
     const { requests, states, isSocket } = await page.evaluate(async (url) => {

@@ -100,13 +100,18 @@ export function startNetwork({ layers, unanswered, onChange, quiet = false }: Ne
       void Promise.allSettled([body]).then(() => log.close(record));
       return isWanted() ? result : never();
     },
-    admit(method, url) {
+    layers: () =>
+      [...[...page.workers, ...gateway.workers].map((worker) => worker.listHandlers()), ...layers]
+        .map((layer) => [layer].flat(3))
+        .toReversed(),
+    admit(method, url, isAnswered) {
       if (isAsset({ method, url }, new URL(document.baseURI))) return 'send';
       const record = log.open({ method, url: url.href });
       log.close(record);
       if (degraded === 'Offline') return (log.update(record, 'failed'), 'error');
+      if (isAnswered) return (log.update(record, 'answered', 101), 'hold');
       if (unanswered === 'send') return (log.update(record, 'sent'), 'send');
-      log.reportUnanswered(record, undefined);
+      log.reportUnanswered(record, method === 'WS' ? { method, url, body: undefined } : undefined);
       return unanswered === 'fail' ? 'error' : 'hold';
     },
   };
@@ -117,6 +122,7 @@ export function startNetwork({ layers, unanswered, onChange, quiet = false }: Ne
     requests: log.requests,
     pending: log.pending,
     replaceLayers(fresh) {
+      layers = fresh;
       responders = respondersOf(fresh, msw);
     },
     degrade(useCase) {

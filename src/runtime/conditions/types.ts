@@ -24,7 +24,7 @@ export interface AnswerContext {
   query: Record<string, string>;
   /** Parsed when it is JSON, else the text; undefined when there is none. */
   body: unknown;
-  /** The variables of a GraphQL operation. */
+  /** The variables of a GraphQL operation, or the input of a tRPC procedure. */
   variables: Record<string, unknown>;
 }
 
@@ -40,7 +40,7 @@ export type AnswerFunction = (
  */
 export type Answers = Record<string, Answer | AnswerFunction>;
 
-/** An `http` or `graphql` handler of MSW 2 or 3, known by its shape so that MSW need not be installed. */
+/** An `http`, `graphql` or `ws` handler of MSW 2 or 3, known by its shape so that MSW need not be installed. */
 export interface MswHandler {
   run(...args: never[]): unknown;
   test(...args: never[]): unknown;

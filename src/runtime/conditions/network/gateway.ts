@@ -5,8 +5,10 @@ export type Verdict = Response | 'send' | 'error';
 export interface Gateway {
   /** Never settles for a request that is held. */
   decide(request: Request, send: (request: Request) => Promise<Response>): Promise<Exclude<Verdict, 'send'>>;
-  /** For what no handler can answer: sockets and synchronous requests. */
-  admit(method: string, url: URL): 'send' | 'hold' | 'error';
+  /** For what cannot wait for `decide`: sockets and synchronous requests. One that `isAnswered` is held. */
+  admit(method: string, url: URL, isAnswered?: boolean): 'send' | 'hold' | 'error';
+  /** The short forms and handlers of each layer, in the order they are asked. */
+  layers(): unknown[][];
   /** The MSW workers that the app created and started during this story. */
   workers: Set<AppWorker>;
 }

@@ -1,5 +1,5 @@
 import { isRecord, parseJsonOr } from '../../../catalog/data.ts';
-import type { Call } from '../../../catalog/requests.ts';
+import { operationIn, type Call } from '../../../catalog/requests.ts';
 import { decodePath, segmentsOf } from '../../../catalog/routes.ts';
 
 export interface KeyMatcher {
@@ -9,8 +9,8 @@ export interface KeyMatcher {
   match(call: Call): Record<string, string> | undefined;
 }
 
-const OPERATION_KEY = /^(query|mutation)\s+(\w+|\*)\s*(\{.*\})?$/s;
-const HTTP_KEY = /^(?:([a-z]+|\*)\s+)?(https?:\/\/[^/?]+)?([/*][^?]*)?(?:\?(.*))?$/is;
+const OPERATION_KEY = /^(query|mutation)\s+([\w$.-]+|\*)\s*(\{.*\})?$/s;
+const HTTP_KEY = /^(?:([a-z]+|\*)\s+)?((?:http|ws)s?:\/\/[^/?]+)?([/*][^?]*)?(?:\?(.*))?$/is;
 
 /** Above every path, so that `query GetUser` wins over `POST /graphql`. */
 const OPERATION_RANK = 1e6;
@@ -29,7 +29,8 @@ export function compileKey(key: string): KeyMatcher {
 function operationMatcher(kind: string, name: string, variables: Record<string, unknown>): KeyMatcher {
   return {
     rank: OPERATION_RANK + (name === '*' ? 0 : 1 + Object.keys(variables).length),
-    match({ operation }) {
+    match(call) {
+      const operation = operationIn(call);
       const isNamed = operation && (operation.kind ?? kind) === kind && (name === '*' || operation.name === name);
       return isNamed && contains(operation.variables, variables) ? {} : undefined;
     },

@@ -5,7 +5,7 @@ import type { Asked, Responder } from './short-form.ts';
 interface Handler {
   run(args: { request: Request; requestId: string }): Promise<{ response?: Response } | null>;
   /** Absent on WebSocket handlers. */
-  info?: object;
+  info?: { path?: unknown };
   isUsed?: boolean;
   reset?(): void;
   resolverIterator?: unknown;

@@ -1,5 +1,6 @@
 import { isTooling } from '../../../catalog/requests.ts';
 import { currentGateway, page, type Gateway } from './gateway.ts';
+import { askByProcedure } from './trpc.ts';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MOST_REDIRECTS = 20;
@@ -30,7 +31,8 @@ export function patchFetch(): typeof fetch {
   const storyFetch: typeof fetch = async (input, init) => {
     const gateway = gatewayFor(input instanceof Request ? input.url : input);
     if (!gateway) return realFetch(input, init);
-    return ask(gateway, new Request(input instanceof Request ? input : new URL(input, document.baseURI), init), 0);
+    const request = new Request(input instanceof Request ? input : new URL(input, document.baseURI), init);
+    return askByProcedure(gateway, request, (part) => ask(gateway, part, 0));
   };
   if (page.fetch) page.fetch = storyFetch;
   else window.fetch = storyFetch;

@@ -1,24 +1,74 @@
 import { isAsset } from '../../../catalog/requests.ts';
 import { gatewayFor } from './patch-fetch.ts';
+import { socketServerFor, type Peer } from './socket-server.ts';
 
 export function patchWebSocket(): void {
   window.WebSocket = new Proxy(WebSocket, {
     construct(Real, args: [string | URL, (string | string[])?], newTarget) {
       const [address, protocols] = args;
       const gateway = String(protocols).startsWith('vite-') ? undefined : gatewayFor(address);
-      const url = gateway && new URL(address, document.baseURI);
-      const verdict = url ? gateway.admit('WS', url) : 'send';
-      if (verdict === 'send') return Reflect.construct(Real, args, newTarget);
-      const socket = standIn(newTarget, { url: String(url), protocol: '', extensions: '', bufferedAmount: 0 });
-      const close = (code = 1000, reason = '') => {
-        if (socket.readyState === Real.CLOSED) return;
-        socket.readyState = Real.CLOSED;
-        setTimeout(() => emit(socket, new CloseEvent('close', { code, reason, wasClean: code !== 1006 })));
-      };
-      if (verdict === 'error') setTimeout(() => (emit(socket, new Event('error')), close(1006)));
-      return define(socket, { binaryType: 'blob', send() {}, close });
+      const url = gateway && new URL(new URL(address, document.baseURI).href.replace(/^http/, 'ws'));
+      const server = url && socketServerFor(gateway.layers(), url);
+      const verdict = url ? gateway.admit('WS', url, server !== undefined) : 'send';
+      if (!url || verdict === 'send') return Reflect.construct(Real, args, newTarget);
+      const socket = standIn(newTarget, { url: url.href, protocol: '', extensions: '', bufferedAmount: 0 });
+      const peer = connect(socket, url, protocols);
+      if (verdict === 'error') peer.close(1006);
+      else if (server) {
+        // After the caller has had the chance to close it again, as effects do under StrictMode.
+        Promise.resolve()
+          .then(() => (socket.readyState === Real.CONNECTING ? server(peer) : undefined))
+          .catch((error: unknown) => {
+            console.error(`[screen-factory] The handler of WS ${url} threw, so the socket was closed.`, error);
+            peer.close(1011);
+          });
+      }
+      return socket;
     },
   });
+}
+
+/** Gives `socket` its methods, and returns its other end. All that passes between them takes a task, in order. */
+function connect(socket: StandIn, url: URL, protocols: Peer['protocols']): Peer {
+  const events = new EventTarget();
+  const whileIn = (state: number, action: () => void) => void setTimeout(() => socket.readyState === state && action());
+  const end = (code = 1000, reason = '') =>
+    void setTimeout(() => {
+      if (socket.readyState === WebSocket.CLOSED) return;
+      socket.readyState = WebSocket.CLOSED;
+      const init = { code, reason, wasClean: code !== 1006 };
+      if (!init.wasClean) emit(socket, new Event('error'));
+      emit(socket, new CloseEvent('close', init));
+      events.dispatchEvent(new CloseEvent('close', init));
+    });
+  define(socket, {
+    binaryType: 'blob',
+    send(data: unknown) {
+      if (socket.readyState !== WebSocket.OPEN) return;
+      setTimeout(() => events.dispatchEvent(new MessageEvent('message', { data })));
+    },
+    close(code?: number, reason?: string) {
+      if (socket.readyState !== WebSocket.CLOSED) socket.readyState = WebSocket.CLOSING;
+      end(code, reason);
+    },
+  });
+  return {
+    url,
+    protocols,
+    events,
+    close: end,
+    open: () =>
+      whileIn(WebSocket.CONNECTING, () => {
+        Object.assign(socket, { readyState: WebSocket.OPEN, protocol: [protocols].flat()[0] ?? '' });
+        emit(socket, new Event('open'));
+      }),
+    send: (sent) =>
+      whileIn(WebSocket.OPEN, async () => {
+        const blob = typeof sent === 'string' ? undefined : new Blob([sent as BlobPart]);
+        const data = blob && Reflect.get(socket, 'binaryType') !== 'blob' ? await blob.arrayBuffer() : (blob ?? sent);
+        emit(socket, new MessageEvent('message', { data, origin: url.origin }));
+      }),
+  };
 }
 
 export function patchEventSource(realFetch: typeof fetch): void {

@@ -44,7 +44,7 @@ export function openRequestLog(onChange: () => void, quiet: boolean): RequestLog
       reported.add(subject);
       const fix = call
         ? `Add to the use case:\n  network: { ${record.snippet} }`
-        : "Handlers cannot answer sockets or synchronous requests. To let them through, set unanswered: 'send'.";
+        : "Handlers cannot answer a synchronous request. To let it through, set unanswered: 'send'.";
       console.warn(`[screen-factory] Nothing answers ${record.method} ${record.url}, so it was not sent.\n${fix}`);
     },
     close(record) {
@@ -59,6 +59,8 @@ export function openRequestLog(onChange: () => void, quiet: boolean): RequestLog
 }
 
 function snippetFor(call: Call): string {
-  const key = keyOf(call).replace(/['\\]/g, '\\$&');
+  const { procedure } = call;
+  const key = (procedure ? `${procedure.kind} ${procedure.name}` : keyOf(call)).replace(/['\\]/g, '\\$&');
+  if (call.method === 'WS') return `'${key}': {}`;
   return `'${key}': { json: ${call.operation ? '{ data: {} }' : '{}'} }`;
 }

@@ -1,8 +1,9 @@
 import { isRecord } from '../../../catalog/data.ts';
-import type { Call } from '../../../catalog/requests.ts';
+import { operationIn, type Call } from '../../../catalog/requests.ts';
 import type { Answer, Answers } from '../types.ts';
 import type { Verdict } from './gateway.ts';
 import { compileKey } from './match-key.ts';
+import { forProcedure } from './trpc-answer.ts';
 
 export interface Asked {
   request: Request;
@@ -29,7 +30,7 @@ export function shortFormResponders(answers: Answers): Responder[] {
       const params = matcher.match(call);
       if (!params) return undefined;
       const query = Object.fromEntries(call.url.searchParams);
-      const context = { params, query, body: call.body, variables: call.operation?.variables ?? {} };
+      const context = { params, query, body: call.body, variables: operationIn(call)?.variables ?? {} };
       const answer = typeof value === 'function' ? await value({ ...context, request: request.clone() }) : value;
       if (answer === undefined) return undefined;
       if (answer instanceof Response) return answer.type === 'error' ? 'error' : answer;
@@ -38,7 +39,7 @@ export function shortFormResponders(answers: Answers): Responder[] {
       if (delay === 'infinite' || delay === Infinity) return hold();
       if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
       if (answer.error) return 'error';
-      return answer.send ? 'send' : toResponse(answer, request);
+      return answer.send ? 'send' : toResponse({ ...answer, json: forProcedure(call.procedure, answer.json) }, request);
     });
 }
 
