@@ -10,6 +10,7 @@ import { editManifest } from './manifest.ts';
 import { ownPackage } from './own-package.ts';
 import type { PackageManager } from './package-manager.ts';
 import { addonsFor, assertSupportedReact, storybookPackages, upgradesFor } from './packages.ts';
+import { POSTCSS_CONFIG, withPluginsAsObject } from './postcss-config.ts';
 import { majorOf } from './versions.ts';
 import { workflowFor } from './workflow.ts';
 
@@ -58,6 +59,7 @@ export function planInit(app: App, { manager, ci, major }: PlanOptions): Plan {
   wanted['@playwright/test'] = app.declared.playwright ?? '^1.56.0';
   planManifest(plan, app, configDir, wanted, upgrades);
   planGitignore(plan, app);
+  if ('@storybook/nextjs-vite' in { ...app.declared, ...wanted }) planPostcss(plan, app);
   if (ci) planWorkflow(plan, workflowFor(app, manager, configDir));
   const example = app.findFile(/^\.env\.(example|sample|template)$/);
   if (example && !app.findFile(/^\.env(\.development)?(\.local)?$/)) {
@@ -146,6 +148,21 @@ function planGitignore(plan: Plan, { dir, root }: App): void {
   const newline = before.includes('\r\n') ? '\r\n' : '\n';
   const text = `${before}${/(^|\n)$/.test(before) ? '' : newline}storybook-static${newline}`;
   plan.files.push({ path, text, summary: ['add storybook-static'] });
+}
+
+function planPostcss(plan: Plan, app: App): void {
+  const file = app.findFile(POSTCSS_CONFIG);
+  if (file === undefined) return;
+  const path = join(app.dir, file);
+  const before = readFileSync(path, 'utf8');
+  const text = withPluginsAsObject(file, before);
+  if (text === undefined) {
+    plan.manualSteps.push(
+      `Storybook will not build while ${file} lists plugins by name, which only Next.js reads.\nWrite them as an object, which both read: plugins: { '@tailwindcss/postcss': {} }`,
+    );
+  } else if (text !== before) {
+    plan.files.push({ path, text, summary: ['write the same plugins as an object, which Vite reads too'] });
+  }
 }
 
 function planWorkflow(plan: Plan, [path, text]: [string, string]): void {

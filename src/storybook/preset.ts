@@ -10,6 +10,7 @@ import { webpackConfigFor, type WebpackConfig } from '../transform/webpack-confi
 import { adoptEnv } from './app-env.ts';
 import { updateIndexOnSave } from './index-updates.ts';
 import { sendSummaryOnSave } from './manager-summary.ts';
+import { needsMissingNextConfig } from './next-config-annotation.ts';
 import { hasOwnWebpackSettings } from './own-webpack-settings.ts';
 import { projectDirOf, projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
 
@@ -49,7 +50,7 @@ export async function experimental_serverChannel(
 export function previewAnnotations(existing: unknown[] = []): unknown[] {
   // Storybook 8 imports the bare name, and later versions the path.
   return [
-    ...existing,
+    ...existing.filter((annotation) => !needsMissingNextConfig(annotation)),
     { bare: `${PACKAGE_NAME}/annotations`, absolute: fileURLToPath(new URL('preview.js', import.meta.url)) },
   ];
 }

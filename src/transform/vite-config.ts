@@ -2,6 +2,8 @@ import type { InlineConfig, Plugin, PluginOption } from 'vite';
 import { PACKAGE_NAME, RUNTIME_PACKAGE } from '../catalog/model.ts';
 import { IS_INSTALLED } from '../files/own-package.ts';
 import { parseText } from '../source/source-file.ts';
+import { nextFontPackagePlugins } from './app-build/next-font-packages.ts';
+import { rolldownFaultsPlugin } from './app-build/rolldown-faults.ts';
 import { virtualModulePlugins } from './app-build/virtual-modules.ts';
 import type { Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
@@ -25,6 +27,8 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
       ...serverCodePlugins(project),
       scannerPlugin(project),
       jsxInJs(),
+      rolldownFaultsPlugin(),
+      ...nextFontPackagePlugins(project),
       ...plugins.filter((plugin) => !dropped.includes(plugin)),
       ...storyPlugins(project),
       projectAliases(project),

@@ -8,6 +8,10 @@ const KNOWN_ERRORS: [RegExp, string | ((match: RegExpMatchArray) => string)][] =
     /has no loaderData|called notFound\(\)/,
     'Declare the screen in a file beside it, such as Page.screen.tsx, with defineScreen.',
   ],
+  [
+    /\w\$\d+ is not defined/,
+    'The bundler left out a name that it had given, which is no fault of the use case. Update Vite, to 8.3.8 or later if it is 8.',
+  ],
   [/No QueryClient set/i, needs('a QueryClientProvider')],
   [
     /cannot render a <Router> inside another/i,
@@ -88,6 +92,31 @@ const KNOWN_ERRORS: [RegExp, string | ((match: RegExpMatchArray) => string)][] =
     'The screen reads a value that is not there. Supply it in defineScreen, as `props`, `loaderData`, `state`, `storage` or `network`; if it comes from a context, add the provider to the shell.',
   ],
 ];
+
+const KNOWN_BUILD_ERRORS: [RegExp, string][] = [
+  [
+    /IncompatiblePostCssConfig|SB_FRAMEWORK_NEXTJS_0003|Invalid PostCSS Plugin/,
+    'The PostCSS config lists its plugins by name, which only Next.js reads. "screen-factory init" writes them as an object.',
+  ],
+  [
+    /Failed to fetch.{0,80}Google\W+Fonts/s,
+    'next/font gets its fonts from Google during the build. With no network, name a file of answers in NEXT_FONT_GOOGLE_MOCKED_RESPONSES.',
+  ],
+  [
+    /is not exported by\W+__vite-browser-external|Can't resolve '(fs|net|tls|child_process)'|Reading from "node:/,
+    "A screen imports code that needs Node. Mark that module with import 'server-only', or name it *.server.ts.",
+  ],
+  [
+    /failed to resolve import|Could not resolve|Can't resolve/i,
+    "An import leads nowhere. Install that package; or, if a tool of the app generates the file, run the app's own build once.",
+  ],
+  [/heap out of memory/, 'Give Node more memory: NODE_OPTIONS=--max-old-space-size=8192'],
+];
+
+/** The next step for the output of a failed build, if its cause is a known one. */
+export function adviceForBuild(log: string): string | undefined {
+  return KNOWN_BUILD_ERRORS.find(([pattern]) => pattern.test(log))?.[1];
+}
 
 /** The next step for an error that a screen threw. */
 export function adviceFor(message: string): string {

@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { CannotRunError } from '../catalog/diagnostic.ts';
+import { adviceForBuild } from './advice.ts';
 import { findPackage } from './packages.ts';
 
 const SHOWN_LINES = 60;
@@ -31,7 +32,8 @@ export async function buildStorybook(dir: string, output: string): Promise<void>
   const [code] = (await once(child, 'close')) as [number | null];
   if (code === 0) return;
   const tail = withoutStacks(stripVTControlCharacters(log)).trim().split('\n').slice(-SHOWN_LINES);
-  throw new CannotRunError(`Storybook did not build:\n\n${tail.join('\n')}\n\nMend that, then run this command again.`);
+  const steps = [adviceForBuild(tail.join('\n')), 'Mend that, then run this command again.'].filter(Boolean);
+  throw new CannotRunError(`Storybook did not build:\n\n${tail.join('\n')}\n\n${steps.join('\n')}`);
 }
 
 /** The bundler's own stack would push the cause out of view. From Storybook 10 on it comes wrapped, behind a bar. */

@@ -14,10 +14,10 @@ beforeAll(async () => {
 afterAll(() => browser?.close());
 
 /** Builds a fixture once for the tests of the calling suite. */
-function storybookOf(fixture) {
+function storybookOf(fixture, files = {}) {
   const built = {};
   beforeAll(async () => {
-    built.app = makeApp({ fixture });
+    built.app = makeApp({ fixture, files });
     built.folder = await buildStorybook(built.app.dir);
     built.server = await serveFolder(built.folder);
   });
@@ -137,9 +137,26 @@ describe('React Router framework mode and TanStack Start', () => {
 });
 
 describe('Next.js', () => {
-  const storybook = storybookOf('frameworks/next');
+  const storybook = storybookOf('frameworks/next', {
+    '.env': 'SIGNING_KEY=SERVER_ONLY_key\nAPI_URL=https://SERVER_ONLY_host\nSHOP_NAME=SERVER_ONLY_name',
+    '.env.development': 'NEXT_PUBLIC_CITY=Lyon',
+    '.env.production': 'NEXT_PUBLIC_CITY=Paris',
+    '.env.example': 'SHOP_NAME=Voyages\nSIGNING_KEY=SERVER_ONLY_example',
+    'node_modules/round-font/package.json': '{ "name": "round-font", "peerDependencies": { "next": "*" } }',
+    'node_modules/round-font/round.woff2': 'font',
+    'node_modules/round-font/sans.js': `import localFont from 'next/font/local';
+      export const Round = localFont({ src: './round.woff2', weight: '300' });`,
+  });
 
   it('builds no server code', () => expect(storybook.markers()).toEqual([]));
+
+  it("has development's public variables, made-up private ones, and a package's font", async () => {
+    expectShown(await storybook.open('screens-about--default'));
+    expect(await textOf('h1')).toEqual([
+      'Welcome: Voyages, Lyon, sample.example, made-up-for-stories-and-not-a-secret',
+    ]);
+    expect(await styleOf('#storybook-root h1', 'fontWeight')).toBe('300');
+  });
 
   it('renders async server components in their layouts and slots, past a guard', async () => {
     expectShown(await storybook.open('screens-trips-id--default'));

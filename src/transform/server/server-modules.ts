@@ -8,6 +8,11 @@ import { RUNTIME, RUNTIME_IMPORT, type Cuts } from './cuts.ts';
 export const MARKER = /^(server-only|@tanstack\/react-start\/server-only)$/;
 const SET_UP = /^dotenv\/config$/;
 
+/** These fail as they load in a browser. A module that uses them for a route handler may hold other things too. */
+export const NEXT_SERVER = /^next\/(server|og)(\.js)?$/;
+/** What only tells Next.js when to render or to work. */
+export const SCHEDULES = /^(connection|(unstable_)?after)$/;
+
 /** Server components may use these with no mark, and none of them can run in a browser. */
 const NEEDS_NODE = new RegExp(
   `^(${[
@@ -78,10 +83,11 @@ export function cutServerImports(cuts: Cuts, hasServerComponents: boolean): void
   for (const node of valueImportsOf(cuts.file)) {
     const from = node.source.value;
     if (MARKER.test(from) || SET_UP.test(from)) cuts.replace(node, ';');
-    if (!hasServerComponents || !needsNode(node)) continue;
-    const standIns = valueNamesOf(node).map(
-      (name) => `const ${name} = ${RUNTIME}.serverValue(${quote(name)}, ${quote(from)});`,
-    );
+    if (!NEXT_SERVER.test(from) && !(hasServerComponents && needsNode(node))) continue;
+    const standIns = valueNamesOf(node).map((name) => {
+      const isIdle = NEXT_SERVER.test(from) && SCHEDULES.test(name);
+      return `const ${name} = ${isIdle ? 'async () => {}' : `${RUNTIME}.serverValue(${quote(name)}, ${quote(from)})`};`;
+    });
     cuts.replace(node, standIns.join(' '));
   }
 }

@@ -5,10 +5,12 @@ import { isInside } from '../../source/listing.ts';
 import { memo } from '../../source/memo.ts';
 import { relativePath } from '../../source/relative-path.ts';
 import { parseSource } from '../../source/source-file.ts';
+import { exampleEnv } from '../app-build/env-files.ts';
 import type { Project } from '../project.ts';
 import { isAppModule } from '../transform-module.ts';
 import { askForStylesheetUrls, replaceDocumentTags, wrapAsyncComponents } from './browser-forms.ts';
 import { Cuts } from './cuts.ts';
+import { makeUpVariables } from './server-env.ts';
 import { cutServerExports } from './server-exports.ts';
 import { cutServerFunctions, hasDirective } from './server-functions.ts';
 import {
@@ -65,6 +67,8 @@ export function withoutServerCode(project: Project, source: string, id: string):
   if (usesStart || source.includes('use server')) cutServerFunctions(cuts, file, usesStart);
   if (cuts.ranges.length > 0) removeUnusedCode(cuts, unexported);
   cutServerImports(cuts, hasServerComponents);
+  if (hasServerComponents && source.includes('process.env'))
+    makeUpVariables(cuts, exampleEnv(resolve(project.dir, app.root)));
   if (/<(html|head|body)\b/.test(source)) replaceDocumentTags(cuts);
   if (app.routers.includes('react-router-framework')) askForStylesheetUrls(cuts);
   if (hasServerComponents) wrapAsyncComponents(cuts, isRoute);
