@@ -1,7 +1,7 @@
 import type { DeviceInput } from './catalog/devices.ts';
 import type { VariantInput } from './catalog/modes.ts';
 import type { Settings, VisualSettings } from './catalog/settings.ts';
-import type { Conditions } from './runtime/use-case.ts';
+import type { Conditions } from './runtime/declare/use-case.ts';
 
 /** The content of `screen-factory.config.ts`. Its use-case fields apply to every story. */
 export interface Config extends Conditions {
@@ -20,7 +20,7 @@ export interface Config extends Conditions {
   defaults?: string;
   /** Adds `Loading`, `Server error` and `Offline` to every screen that fetches. */
   freeUseCases?: boolean;
-  /** Whether the next story resets the app's modules, or reloads the page. */
+  /** Whether each story gets a fresh page (`'reload'`, the default), or runs the app's modules again in the same. */
   isolation?: Settings['isolation'];
   /** What happens to an API request that no handler answers. */
   unanswered?: Settings['unanswered'];

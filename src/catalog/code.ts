@@ -46,3 +46,11 @@ export const SCREENS_FOLDER = '.screens';
 export function isGeneratedPath(path: string): boolean {
   return path.split(/[\\/]/).includes(SCREENS_FOLDER);
 }
+
+/** Marks a story's import of a declaration, whose own imports of the app then wait for the use case's conditions. */
+export const DECLARATION_MARK = 'screen-factory-declaration';
+
+/** It ends as the file does, since bundlers' plugins and Vite's scanner tell a file's type by the end of its id. */
+export function declarationQuery(file: string): string {
+  return `?${DECLARATION_MARK}&lang${/\.\w+$/.exec(file)?.[0] ?? ''}`;
+}

@@ -23,7 +23,7 @@ export function defaultSettings(): Settings {
     devices: resolveDevices(DEFAULT_DEVICES),
     variants: [],
     freeUseCases: false,
-    isolation: 'reset',
+    isolation: 'reload',
     unanswered: 'hold',
     visual: {},
   };

@@ -4,8 +4,8 @@ import { findVariant, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import { nearest } from '../catalog/nearest.ts';
 import { REPORT_GLOBAL, type StoryReport } from '../catalog/report.ts';
 import type { ScreenSummary } from '../catalog/summary.ts';
-import { layersOf, mergeLayers } from '../runtime/fields.ts';
-import type { ScreenStory } from '../runtime/stories.tsx';
+import { layersOf, mergeLayers } from '../runtime/declare/fields.ts';
+import type { ScreenStory } from '../runtime/csf/stories.tsx';
 import { playContext, type LoadTestTools } from './play-context.ts';
 import type { MountedScreen, MountOptions, ScreenLibrary } from './screens.ts';
 

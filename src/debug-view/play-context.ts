@@ -1,5 +1,5 @@
-import type { ScreenStory } from '../runtime/stories.tsx';
-import type { PlayContext } from '../runtime/use-case.ts';
+import type { ScreenStory } from '../runtime/csf/stories.tsx';
+import type { PlayContext } from '../runtime/declare/use-case.ts';
 
 type TestTools = Pick<typeof import('storybook/test'), 'userEvent' | 'within'>;
 

@@ -1,4 +1,4 @@
-import { dirname, join, posix, resolve, sep } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
@@ -6,10 +6,9 @@ import type { Settings } from '../catalog/settings.ts';
 import type { AppSetting, DerivedShell, ShellScreen } from '../catalog/shell.ts';
 import { deriveShell, type ShellRequest } from '../shell/derive-shell.ts';
 import { frameworkShell } from '../shell/frameworks/framework-shell.ts';
-import { kindOf } from '../source/listing.ts';
-import { relativePath } from '../source/relative-path.ts';
 import { rememberer } from '../source/remember.ts';
 import type { Sources } from '../source/sources.ts';
+import { splitHtml } from './index-html.ts';
 
 export interface ProjectState {
   dir: string;
@@ -33,15 +32,14 @@ export function appSettingOf(
   const textOf = (file: string | undefined): string | undefined =>
     file === undefined ? undefined : sources.text(resolve(dir, file));
   const derived = shellOf(state, app, screens, report);
-  const { html, stylesheets } = splitHtml(dir, app, derived?.html ?? textOf(app.html));
+  const page = splitHtml(dir, app, derived?.html ?? textOf(app.html), report);
   const configs = BUILD_CONFIGS.map((name) => posix.join(app.root, name)).filter((file) => textOf(file) !== undefined);
   const shell = settings.shell && resolve(dir, settings.shell);
   const shellFiles = shell ? [shell, ...sources.importsOf(shell)] : [];
   return {
     root: app.root,
     derived,
-    html,
-    stylesheets,
+    ...page,
     nextRouter: app.routers.find((router) => router === 'next-app' || router === 'next-pages'),
     shellHasRouter: shellFiles.some((path) => RENDERS_ROUTER.test(sources.text(path) ?? '')),
     usesSwr: /"swr"\s*:/.test(textOf(posix.join(app.root, 'package.json')) ?? ''),
@@ -104,21 +102,4 @@ function deriveOnce(request: ShellRequest): DerivedShell | undefined {
       shell?.usesDeclarations ? screens : screens.map(({ declaration: _declaration, ...rest }) => rest),
     ]);
   return remembered(app.root, variant, request.sources, (sources) => deriveShell({ ...request, sources, screens }));
-}
-
-/** Takes out of index.html the stylesheets that the bundler has to process, and the module scripts. */
-function splitHtml(dir: string, app: App, text: string | undefined): Pick<AppSetting, 'html' | 'stylesheets'> {
-  const stylesheets: string[] = [];
-  const html = text
-    ?.replace(/<!--[\s\S]*?-->|<script\b[^>]*\btype=["']?module[\s\S]*?<\/script>/gi, '')
-    .replace(/<link\b[^>]*\bstylesheet\b[^>]*>/gi, (tag) => {
-      const href = /\bhref=["']([^"']+)/i.exec(tag)?.[1] ?? '';
-      const path = join(dirname(resolve(dir, app.html ?? '')), href);
-      const isPublic = app.publicDir !== undefined && path.startsWith(resolve(dir, app.publicDir) + sep);
-      if (isPublic || kindOf(path) !== 'file') return tag;
-      stylesheets.push(relativePath(dir, path));
-      return '';
-    })
-    .replace(/\r?\n\s*/g, '\n');
-  return { html, stylesheets };
 }

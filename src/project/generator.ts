@@ -4,6 +4,7 @@ import { SCREENS_FOLDER } from '../catalog/code.ts';
 import type { Diagnostic } from '../catalog/diagnostic.ts';
 import type { App } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
+import type { Wiring } from '../catalog/shell.ts';
 import { mentionsDefineScreen } from '../discover/declarations/search-file.ts';
 import { discover } from '../discover/discover.ts';
 import { SCRIPT_FILE } from '../source/source-file.ts';
@@ -21,6 +22,7 @@ export interface Order {
 export interface Generation {
   apps: App[];
   diagnostics: Diagnostic[];
+  wirings: Wiring[];
   /** The story files are in the order of the catalog. One that has not changed is the same object as before. */
   files: Generated;
   /**
@@ -45,7 +47,8 @@ export function openGenerator(dir: string): (order: Order) => Generation {
       return appSettingOf({ dir, sources, settings }, app, own, (diagnostic) => diagnostics.push(diagnostic));
     });
     const files = synthesize({ settings, screens, apps: settingsOfApps }, earlier?.files);
-    return { apps, diagnostics, files, isProvisional };
+    const wirings = settingsOfApps.flatMap(({ derived }) => derived?.wiring ?? []);
+    return { apps, diagnostics, wirings, files, isProvisional };
   }
 
   return ({ settings, paths }) => {

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { formatDiagnostic, messageOf } from '../catalog/diagnostic.ts';
 import type { Catalog } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
+import type { Wiring } from '../catalog/shell.ts';
 import { CONFIG_FILES, loadSettings } from '../config/load-settings.ts';
 import { memo } from '../source/memo.ts';
 import { openSources, type Sources } from '../source/sources.ts';
@@ -17,6 +18,7 @@ export interface Project {
   settings: Settings;
   /** Its diagnostics include those of the config, the shell and the writing. */
   catalog: Catalog;
+  wirings: Wiring[];
   /** What `.screens/` should hold. */
   generated: Generated;
   /** Called after `.screens/` has been brought up to date. Returns what stops the calls. */
@@ -49,13 +51,14 @@ async function open(dir: string): Promise<Opening> {
   let printed = new Set<string>();
   let stopWatching: (() => void) | undefined;
 
-  function take({ apps, files, diagnostics: found }: Generation): Pick<Project, 'settings' | 'catalog' | 'generated'> {
+  function take(generation: Generation): Omit<Project, 'dir' | 'sources' | 'onChange'> {
+    const { apps, files, wirings, diagnostics: found } = generation;
     const diagnostics = [...config.diagnostics, ...found];
     const messages = new Set(diagnostics.map(formatDiagnostic));
     for (const message of messages) if (!printed.has(message)) console.warn(`\n${message}\n`);
     printed = messages;
     const screens = [...files.values()].flatMap(({ screen }) => screen ?? []);
-    return { settings: config.settings, catalog: { screens, apps, diagnostics }, generated: files };
+    return { settings: config.settings, catalog: { screens, apps, diagnostics }, wirings, generated: files };
   }
 
   const ready = generate({ settings: config.settings, paths: [] }).then((generation): Project => ({

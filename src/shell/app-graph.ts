@@ -13,13 +13,14 @@ export interface Origin {
 }
 
 /**
- * Sorts an app's files into three kinds. Screen files become slots, which each story fills with its own screen.
- * The files that lead from the entry to the router and the screens are copied, so that they can use the slots.
- * Everything else is imported as it is.
+ * Sorts an app's files into three kinds: those of screens, which are there for their routes alone (`isSlot`); those
+ * that lead from the entry to the router and the screens, which a shell has to copy (`copied`); and all others.
  */
 export class AppGraph {
   readonly sources: Sources;
   readonly copied = new Set<string>();
+  /** All that the entry loads short of the screens. */
+  readonly above: Set<string>;
   /** Whether anything but the files on the way down from the entry imports one of them. */
   readonly isImportedBack: boolean;
   #screens = new Map<string, ShellScreen[]>();
@@ -40,6 +41,7 @@ export class AppGraph {
     }
     const declarations = screens.flatMap(({ declaration }) => (declaration ? resolve(dir, declaration.file) : []));
     const above = this.#reachableFrom(starts, (path) => !this.#slots.has(path) && !isRouteTree(path));
+    this.above = above;
     const importers = new Map<string, string[]>();
     for (const path of above)
       for (const target of sources.importsOf(path)) memo(importers, target, () => []).push(path);

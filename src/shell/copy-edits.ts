@@ -1,18 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { keyOf, literal, memberOf, quote } from '../catalog/code.ts';
+import { keyOf, memberOf, quote } from '../catalog/code.ts';
+import { TELEMETRY_NAMES, TELEMETRY_PACKAGES } from '../source/telemetry.ts';
 import { walk } from '../source/walk.ts';
-import { keepOnly, replace, surround, type Edit } from './edits.ts';
+import { keepOnly, replace, type Edit } from './edits.ts';
 import type { Linker } from './linker.ts';
-import { referencesWithin, textOf, type ModuleScope, type TopLevel } from './module-scope.ts';
+import { textOf, type ModuleScope, type TopLevel } from './module-scope.ts';
 import type { Mount } from './mount.ts';
-import { reachOf } from './reach.ts';
 import { requestOf, type Request } from './requests.ts';
-
-const TELEMETRY_PACKAGES =
-  /^(@sentry\/|@datadog\/|@bugsnag\/|@amplitude\/|@vercel\/(analytics|speed)|react-ga|react-gtm|react-hotjar|posthog-js|logrocket|mixpanel|web-vitals|virtual:pwa-register)/;
-const TELEMETRY_NAMES =
-  /^(reportWebVitals|registerSW|(un)?registerServiceWorker|serviceWorker(Registration)?|init(Sentry|Analytics))$/;
 
 /** Set-up that reports to someone, installs a service worker or handles hot reloading has no place in a story. */
 export function isUnwantedEffect(scope: ModuleScope, { node, names, references }: TopLevel, mount: Mount): boolean {
@@ -34,7 +29,7 @@ export function mountEdits({ roots, renders }: Mount, story: string): Edit[] {
   ];
 }
 
-/** Keeps a statement's meaning in its new folder and in a .tsx file, and leads its `import()`s to the slots. */
+/** Keeps a statement's meaning in its new folder and in a .tsx file. */
 export function relocationEdits(linker: Linker, scope: ModuleScope, statement: Node): Edit[] {
   const edits: Edit[] = [];
   walk(statement, (node) => {
@@ -58,7 +53,6 @@ export function relocationEdits(linker: Linker, scope: ModuleScope, statement: N
 }
 
 function printRequest(linker: Linker, scope: ModuleScope, node: Node, { kind, argument, files }: Request): string {
-  const { story, graph } = linker;
   const options = node.type === 'CallExpression' && node.arguments[1] ? textOf(scope, node.arguments[1]) : '';
   const option = (name: string): string | undefined => new RegExp(`\\b${name}:\\s*['"]([^'"]+)`).exec(options)?.[1];
   const query = option('query') ?? '';
@@ -66,9 +60,7 @@ function printRequest(linker: Linker, scope: ModuleScope, node: Node, { kind, ar
     const namespace = query ? undefined : linker.namespaceOf(path);
     if (namespace === undefined) return `import(${quote(linker.specifierOf(written + query, path))})`;
     // Deferred, since the file's own statements may come further down.
-    return graph.isSlot(path)
-      ? `${story}.import(${quote(linker.pathOf(path))})`
-      : `Promise.resolve().then(() => (${namespace}))`;
+    return `Promise.resolve().then(() => (${namespace}))`;
   };
   const [[written, path] = ['', '']] = files;
   if (kind === 'import') return load(written, path);
@@ -89,43 +81,4 @@ function printRequest(linker: Linker, scope: ModuleScope, node: Node, { kind, ar
   });
   const table = `({\n${fields.map((field) => `  ${field},\n`).join('')}})`;
   return kind === 'glob' ? table : `${table}[${linker.print(scope, argument)}]()`;
-}
-
-/** Makes each condition that picks between screens (`user ? <Private /> : <Public />`) pick the story's. */
-export function branchEdits(linker: Linker, scope: ModuleScope, statement: Node): Edit[] {
-  const edits: Edit[] = [];
-  const screensOf = (nodes: Node[]): string[] => [
-    ...new Set(nodes.flatMap((node) => [...reachOf(linker.graph, scope, node).screens])),
-  ];
-  const redirects = (nodes: Node[]): boolean =>
-    nodes.some((node) => referencesWithin(scope, node).some(({ name }) => name === 'Navigate' || name === 'Redirect'));
-  const isNothing = ([node]: Node[]): boolean => !node || /^(null|undefined|false|\[\])$/.test(textOf(scope, node));
-
-  walk(statement, (node, parent) => {
-    const branches = branchesOf(node, parent);
-    if (!branches) return;
-    const [test, consequent, alternate] = branches;
-    const [whenTrue, whenFalse] = [screensOf(consequent), screensOf(alternate)];
-    // A branch with no screen that is not a refusal, such as a spinner, gives way by itself.
-    const refuses = (nodes: Node[]): boolean => redirects(nodes) || (node.type !== 'IfStatement' && isNothing(nodes));
-    if (!(whenTrue.length > 0 || refuses(consequent)) || !(whenFalse.length > 0 || refuses(alternate))) return;
-    const only = (own: string[], other: string[]): string[] => own.filter((id) => !other.includes(id)).sort();
-    const lists = [only(whenTrue, whenFalse), only(whenFalse, whenTrue)];
-    if (lists.flat().length > 0)
-      edits.push(...surround(test, `${linker.story}.choose((`, `), ${lists.map(literal).join(', ')})`));
-  });
-  return edits;
-}
-
-function branchesOf(node: Node, parent: Node | undefined): [Node, Node[], Node[]] | undefined {
-  if (node.type === 'ConditionalExpression') return [node.test, [node.consequent], [node.alternate]];
-  if (node.type === 'LogicalExpression' && node.operator === '&&') return [node.left, [node.right], []];
-  if (node.type !== 'IfStatement') return undefined;
-  const last = node.consequent.type === 'BlockStatement' ? node.consequent.body.at(-1) : node.consequent;
-  const following = parent?.type === 'BlockStatement' && last?.type === 'ReturnStatement' ? parent.body : [];
-  return [
-    node.test,
-    [node.consequent],
-    node.alternate ? [node.alternate] : following.filter(({ start }) => start > node.start),
-  ];
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { keyOf, memberOf, quote } from '../catalog/code.ts';
-import { CONTEXT_EXPORT_PREFIX } from '../catalog/hooks.ts';
+import { keyOf, quote } from '../catalog/code.ts';
+import { CONTEXT_EXPORT_PREFIX, REGISTRY_GLOBAL } from '../catalog/hooks.ts';
+import { RUNTIME_PACKAGE } from '../catalog/model.ts';
 import { stemOf } from '../source/file-stem.ts';
 import { memo } from '../source/memo.ts';
 import { relativePath } from '../source/relative-path.ts';
@@ -20,17 +21,16 @@ import {
 } from './module-scope.ts';
 import { Output } from './output.ts';
 import { reachOf, screenDeclaredAs } from './reach.ts';
-import { isRouteTree, roleOf } from './router-imports.ts';
-import { StandIns } from './stand-ins.ts';
+import { isRouteTree } from './router-imports.ts';
 
 export interface LinkOptions {
   dir: string;
   /** The folder of the file being made. */
   outDir: string;
   entry: string;
-  /** The root route's file, for TanStack's file routes. */
-  rootRoute?: string;
-  /** False for a shell that is copied out: it has no `story`, and imports everything as it is. */
+  /** Whether TanStack's route tree comes from the runtime. */
+  buildsRouteTree: boolean;
+  /** False for a shell that is copied out: it has no `story`. */
   hasStory: boolean;
   /** Names that the caller declares beside the linked ones. */
   reserved: string[];
@@ -48,7 +48,6 @@ export class Linker {
   readonly output: Output;
   /** The name of the shell function's parameter. */
   readonly story: string;
-  readonly standIns: StandIns;
   /** The files that have a part in the result. */
   readonly used = new Set<ModuleScope>();
   #options: LinkOptions;
@@ -64,7 +63,6 @@ export class Linker {
     const { files } = this.#order;
     this.story = files.some(({ file }) => /\bstory\b/.test(file.text)) ? '$story' : 'story';
     this.output = new Output([this.story, 'children', ...options.reserved, ...files.flatMap(globalsOf)]);
-    this.standIns = new StandIns(this.output, this.story);
   }
 
   /** Takes a file in, with its effects. */
@@ -132,9 +130,8 @@ export class Linker {
     return (/^\.\.(\/|$)/.test(shown) ? shown : `./${shown}`) + query;
   }
 
-  /** An expression for the exports of a copied or a screen's file. Undefined for any other. */
+  /** An expression for the exports of a copied file. Undefined for any other. */
   namespaceOf(path: string): string | undefined {
-    if (this.#options.hasStory && this.graph.isSlot(path)) return `${this.story}.module(${quote(this.pathOf(path))})`;
     const scope = this.graph.copied.has(path) ? this.graph.scope(path) : undefined;
     if (!scope) return undefined;
     this.use(scope);
@@ -185,11 +182,8 @@ export class Linker {
 
   #linkImport(scope: ModuleScope, entry: Import, local: string, needsName = true): string {
     const importer = scope.file.path;
-    const { hasStory, rootRoute } = this.#options;
-    const role = roleOf(entry);
-    if (hasStory && (role === 'router' || role === 'table')) return this.standIns.router(entry, local);
-    if (hasStory && rootRoute && isRouteTree(entry.specifier)) {
-      return this.standIns.routeTree(local, this.specifierOf('', rootRoute));
+    if (this.#options.buildsRouteTree && isRouteTree(entry.specifier)) {
+      return this.output.addImport(RUNTIME_PACKAGE, 'routeTree', local);
     }
     const origin = this.graph.originOf(importer, entry);
     const value = origin && this.#valueOf(origin, local, entry.isType);
@@ -217,10 +211,6 @@ export class Linker {
   #valueOf(origin: Origin, local: string, isType: boolean): string | undefined {
     const { path, name } = origin;
     if (name === '*') return isType ? undefined : this.namespaceOf(path);
-    if (this.graph.isSlot(path)) {
-      if (isType || !this.#options.hasStory || !this.graph.standsIn(path, name)) return undefined;
-      return `${this.namespaceOf(path)}${memberOf(name)}`;
-    }
     const scope = this.graph.copied.has(path) ? this.graph.scope(path) : undefined;
     const own = scope?.exports.get(name);
     if (!scope || own === undefined) return undefined;
@@ -233,7 +223,7 @@ export class Linker {
     const marks = statement.names.flatMap((name) => {
       const id = this.#options.hasStory ? screenDeclaredAs(this.graph, { scope, name }) : undefined;
       const local = id === undefined ? '' : this.#copy(scope, name);
-      return id === undefined ? [] : `${local} = ${this.story}.screen(${quote(id)}, ${local});`;
+      return id === undefined ? [] : `${local} = ${REGISTRY_GLOBAL}.hooks.screen(${quote(id)}, ${local});`;
     });
     if (marks.length === 0) return code;
     if (statement.node.type !== 'FunctionDeclaration' || statement.names[0] === UNNAMED_DEFAULT) {

@@ -1,6 +1,6 @@
 import type { Import, ModuleScope } from './module-scope.ts';
 
-export type RouterFamily = 'react-router' | 'tanstack';
+type RouterFamily = 'react-router' | 'tanstack';
 
 /** `router` makes the history, `table` matches routes against it, `route` is one entry. */
 export type RouterRole = 'router' | 'table' | 'route';
@@ -23,13 +23,13 @@ const ROLES: Record<RouterFamily, Record<RouterRole, string[]>> = {
   tanstack: { router: ['createRouter'], table: ['RouterProvider'], route: ['createRoute'] },
 };
 
-export function familyOf(specifier: string): RouterFamily | undefined {
+function familyOf(specifier: string): RouterFamily | undefined {
   if (/^react-router(-dom|\/dom)?$/.test(specifier)) return 'react-router';
   return specifier === '@tanstack/react-router' ? 'tanstack' : undefined;
 }
 
 /** Routers of other packages that wrap React Router's own. */
-export function isWrappedRouter({ name }: Import): boolean {
+function isWrappedRouter({ name }: Import): boolean {
   return name === 'ConnectedRouter' || name === 'HistoryRouter';
 }
 

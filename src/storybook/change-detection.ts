@@ -1,5 +1,8 @@
-import { INPUT_QUERY, isGeneratedPath } from '../catalog/code.ts';
-import { SCRIPT_FILE } from '../source/source-file.ts';
+import { basename, posix } from 'node:path';
+import { isGeneratedPath } from '../catalog/code.ts';
+import { relativePath } from '../source/relative-path.ts';
+import { ownFilesOf, routingOf } from '../transform/true-graph.ts';
+import { projectOf, type PresetOptions } from './project-of.ts';
 
 interface Edge {
   specifier: string;
@@ -14,21 +17,29 @@ interface ImportParser {
 }
 
 /**
- * Storybook's change detection drops the query of an import, so it would go from the route table, which is only an
- * input, on to every screen. Each story would then depend on the whole app, and count as changed by any edit.
+ * Storybook's change detection would go from the entry on to every screen, so any edit would mark every story. Here a
+ * route table loses its screens, and each story gains its own.
  */
-export function experimental_importParsers(existing: ImportParser[] = []): ImportParser[] {
+export async function experimental_importParsers(
+  existing: ImportParser[] = [],
+  options: PresetOptions,
+): Promise<ImportParser[]> {
+  const project = await projectOf(options);
   const parser: ImportParser = {
-    extensions: ['.js'],
+    extensions: ['.js', '.jsx', '.ts', '.tsx'],
     async parse({ filePath, source }, context) {
       const edges = await context.parseScriptWithOxc(source, filePath);
-      const isShared = isGeneratedPath(filePath) && !filePath.endsWith('.stories.js');
-      return isShared ? edges.filter((edge) => !isScriptInput(edge)) : edges;
+      const screen = isGeneratedPath(filePath) ? project.generated.get(basename(filePath))?.screen : undefined;
+      if (screen) {
+        return [...edges, ...ownFilesOf(screen).map((file) => ({ ...edges[0], specifier: posix.join('..', file) }))];
+      }
+      const { isTable, routed } = routingOf(project);
+      if (!isTable(relativePath(project.dir, filePath))) return edges;
+      return edges.filter(({ specifier }) => {
+        const target = project.sources.resolve(specifier, filePath);
+        return !target || !routed.has(relativePath(project.dir, target));
+      });
     },
   };
   return [parser, ...existing];
-}
-
-function isScriptInput({ specifier }: Edge): boolean {
-  return specifier.endsWith(INPUT_QUERY) && SCRIPT_FILE.test(specifier.slice(0, -INPUT_QUERY.length));
 }

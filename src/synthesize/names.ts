@@ -18,6 +18,11 @@ export function specifierOf(file: string, query = ''): string {
   return quote(posix.join('..', file) + query);
 }
 
+/** A function that imports a project file. */
+export function loaderOf(file: string): string {
+  return `() => import(${specifierOf(file)})`;
+}
+
 /** Distinct identifiers for a file's stories. Ids are pinned, so nothing hangs on these. */
 export function exportNames(useCases: string[]): string[] {
   const taken = new Set<string>();

@@ -1,34 +1,41 @@
-import { INPUT_QUERY, literal, memberOf, quote } from '../catalog/code.ts';
+import { declarationQuery, INPUT_QUERY, literal, memberOf, quote } from '../catalog/code.ts';
 import { formatDiagnostic } from '../catalog/diagnostic.ts';
 import { RUNTIME_PACKAGE, type RouteModule, type RouterKind, type Screen, type UseCase } from '../catalog/model.ts';
 import { STORY_TAG } from '../catalog/report.ts';
-import { exportNames, specifierOf } from './names.ts';
+import { exportNames, loaderOf, specifierOf } from './names.ts';
 
 export interface StoryFileOptions {
   /** The name of the app's project file. */
   project: string;
-  /** The screen is declared in a file that the shell has a copy of. */
-  comesWithShell: boolean;
-
+  /** The name of the file that runs the inline scripts of its index.html, if that has any. */
+  head?: string;
+  /** The app loads the screen itself, or a copy of its file comes with the shell. */
+  comesWithApp: boolean;
+  /** The story loads the screen's own layouts. */
+  loadsChain: boolean;
   router?: RouterKind;
 }
 
-export function storyFile(screen: Screen, { project, comesWithShell, router }: StoryFileOptions): string {
+/** Such a file cannot be loaded without the screen, and has to be the one that the app imports too. */
+export function isDeclaredInPlace({ declaration, file, routes }: Screen): boolean {
+  return declaration?.file === file && routes.length > 0;
+}
+
+export function storyFile(screen: Screen, options: StoryFileOptions): string {
+  const { project, head, comesWithApp, loadsChain, router } = options;
   const { id, name, title, file, routes, description, sampleProps, sampleInputs = [], problem } = screen;
   // A file that cannot be parsed would fail the whole build.
   const declaration = problem ? undefined : screen.declaration;
-  const chain = problem ? undefined : screen.routing?.chain;
-  const loads = !problem && !comesWithShell && screen.export !== null;
+  const chain = problem || !loadsChain ? undefined : screen.routing?.chain;
+  const isInPlace = isDeclaredInPlace(screen);
+  const loads = !problem && !comesWithApp && screen.export !== null && (isInPlace || declaration?.file !== file);
   const recorded = screen.useCases.flatMap(({ recording }) => recording ?? []);
-  // A declaration imports the screen anyway. Without one, it loads only once the use case's conditions hold.
-  const isEager = loads && declaration !== undefined;
-  const loaderOf = (path: string): string =>
-    isEager && path === file ? 'async () => own' : `() => import(${specifierOf(path)})`;
   const imports = [
     `import { screenStories } from '${RUNTIME_PACKAGE}';`,
     `import project from ${quote(`./${project}`)};`,
-    declaration && `import * as declared from ${specifierOf(declaration.file)};`,
-    isEager && `import * as own from ${specifierOf(file)};`,
+    isInPlace && head && `import ${quote(`./${head}`)};`,
+    declaration &&
+      `import * as declared from ${specifierOf(declaration.file, isInPlace ? '' : declarationQuery(declaration.file))};`,
     ...recorded.map((path, index) => `import recording${index + 1} from ${specifierOf(path)};`),
     ...sampleInputs.map((path) => `import ${specifierOf(path, INPUT_QUERY)};`),
   ];
@@ -47,7 +54,8 @@ export function storyFile(screen: Screen, { project, comesWithShell, router }: S
     ...Object.entries(data).map(([key, value]) => value !== undefined && `${key}: ${literal(value)}`),
     loads && `load: ${loaderOf(file)}`,
     declaration && `declaration: () => declared${declaration.path.map(memberOf).join('')}`,
-    chain && `chain: [\n${chain.map((link) => `    ${chainLink(link, loaderOf)},\n`).join('')}  ]`,
+    declaration && 'declaredIn: declared',
+    chain && `chain: [\n${chain.map((link) => `    ${chainLink(link)},\n`).join('')}  ]`,
   ];
   const names = exportNames(screen.useCases.map((useCase) => useCase.name));
   return [
@@ -58,7 +66,7 @@ export function storyFile(screen: Screen, { project, comesWithShell, router }: S
   ].join('\n\n');
 }
 
-function chainLink({ lazyFile, ...link }: RouteModule, loaderOf: (path: string) => string): string {
+function chainLink({ lazyFile, ...link }: RouteModule): string {
   const lazy = lazyFile === undefined ? '' : `, loadLazy: ${loaderOf(lazyFile)}`;
   return `${literal(link).slice(0, -2)}, load: ${loaderOf(link.file)}${lazy} }`;
 }

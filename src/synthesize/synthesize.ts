@@ -3,8 +3,8 @@ import type { Screen } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { AppSetting } from '../catalog/shell.ts';
 import { appFileName, fileStem } from './names.ts';
-import { projectFile } from './project-file.ts';
-import { storyFile } from './story-file.ts';
+import { headFile, projectFile } from './project-file.ts';
+import { isDeclaredInPlace, storyFile } from './story-file.ts';
 
 export interface Material {
   settings: Settings;
@@ -40,13 +40,19 @@ export function synthesize({ settings, screens, apps }: Material, earlier?: Gene
       );
       files.set(startFile, { text });
     }
-    files.set(`${appFileName('project', app.root)}.js`, { text: marked(projectFile(settings, app, startFile)) });
+    const project = `${appFileName('project', app.root)}.js`;
+    files.set(project, { text: marked(projectFile(settings, app, startFile)) });
+    const head = headOf(app);
+    if (head && screens.some(isDeclaredInPlace)) files.set(head, { text: marked(headFile(project)) });
   }
   for (const screen of screens) {
     const app = apps.find(({ root }) => root === (screen.app ?? '.'));
+    const { runsEntry, ownScreens, rootRoute } = app?.derived ?? {};
     const options = {
       project: `${appFileName('project', screen.app)}.js`,
-      comesWithShell: app?.derived?.ownScreens.includes(screen.id) ?? false,
+      head: app && headOf(app),
+      comesWithApp: Boolean((runsEntry && screen.routes.length > 0) || ownScreens?.includes(screen.id)),
+      loadsChain: screen.routing?.router !== 'tanstack-file' || rootRoute !== undefined,
       router: app?.nextRouter && (screen.routing?.router ?? app.nextRouter),
     };
     const name = storyFileName(screen);
@@ -58,6 +64,10 @@ export function synthesize({ settings, screens, apps }: Material, earlier?: Gene
     );
   }
   return files;
+}
+
+function headOf({ html = '', root }: AppSetting): string | undefined {
+  return /<script\b(?![^>]*\bsrc=)/i.test(html) ? `${appFileName('head', root)}.js` : undefined;
 }
 
 function marked(code: string, advice = 'Edits are overwritten.'): string {

@@ -2,31 +2,43 @@ import type MagicString from 'magic-string';
 import type { Node, Program, VariableDeclaration, VariableDeclarator } from 'oxc-parser';
 import { CONTEXT_EXPORT_PREFIX } from '../catalog/hooks.ts';
 import { moduleReferencesIn, namesBoundBy } from '../source/references.ts';
-import { awaitsAtTop, isCallOf, isFunction } from '../source/syntax.ts';
+import { awaitsAtTop, declarationIn, isCallOf, isFunction } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
+import { startingTestFor, type Starts } from './starting-statements.ts';
 
 /** The module's list of steps to run again; see `Registry.modules`. */
 export const STEPS = '__sfSteps';
-/** `FRESH(make, assign)` runs `make` now, and again for each use case. */
+/** `FRESH(make, assign, startsApp, awaits)` runs `make` now, and notes it as a step. */
 export const FRESH = '__sfFresh';
 
 const TOOLING =
-  /\$Refresh|RefreshRuntime|import\.meta\.(hot|webpackHot)|module\.(hot|exports)|__docgenInfo|\bexports\./;
+  /\$Refresh|RefreshRuntime|import\.meta\.(hot|webpackHot)|module\.(hot|exports)|__docgenInfo|\bexports\.|__sfImport\d+ = await|\.offer\(/;
 /** Listeners would add up, and a custom element can be defined only once. */
 const ONCE_ONLY = /addEventListener|customElements|setInterval|appendChild|createRoot|hydrateRoot|\.render\(/;
+/** Compiled decorators share variables with their class, which is made only once. */
+const DECORATES =
+  /\b_*(applyDecs\w*|apply_decs\w*|decorate(Class|Element)?|esDecorate|ts_decorate|applyDecoratedDescriptor)\(/;
 
 /**
  * Makes a module's top-level state repeatable: each initialiser and effect still runs where it stood, and is also
- * noted as a step. Edits stay on their lines. Returns whether there was anything to note.
+ * noted as a step. What cannot run twice safely is left alone. Edits stay on their lines. Returns whether there was
+ * anything to note.
  */
-export function makeStateFresh(program: Program, code: MagicString): boolean {
+export function makeStateFresh(program: Program, code: MagicString, where: Starts): boolean {
   let noted = false;
   const textOf = (node: Node): string => code.original.slice(node.start, node.end);
-  const repeatable = (node: Node): boolean => !TOOLING.test(textOf(node)) && !awaitsAtTop(node);
+  const startsApp = startingTestFor(program, where);
+  const isDecorated = DECORATES.test(code.original);
+  const isMark = (node: Node): boolean => textOf(node).includes('__sfScreen(');
+  const repeatable = (node: Node): boolean =>
+    !TOOLING.test(textOf(node)) && (startsApp(node) || ((!isDecorated || isMark(node)) && !awaitsAtTop(node)));
+  const setOnce = assignedInClasses(program);
+  const opening = (node: Node): string => (awaitsAtTop(node) ? `await ${FRESH}(async () => ` : `${FRESH}(() => `);
+  const closing = (node: Node): string => (startsApp(node) ? `, true, ${awaitsAtTop(node)})` : ')');
   const fresh = (value: Node, target: string): void => {
     code
-      .appendLeft(value.start, `${FRESH}(() => (`)
-      .appendRight(value.end, `), (__sfValue) => (${target} = __sfValue))`);
+      .appendLeft(value.start, `${opening(value)}(`)
+      .appendRight(value.end, `), (__sfValue) => (${target} = __sfValue)${closing(value)}`);
     noted = true;
   };
   const renewed = new Set<string>();
@@ -35,10 +47,10 @@ export function makeStateFresh(program: Program, code: MagicString): boolean {
     const stateful = declaration.declarations.filter((declarator) => {
       const isContext =
         declarator.id.type === 'Identifier' && declarator.init && isCallOf(declarator.init, 'createContext');
-      const [name] = namesBoundBy(declarator.id);
+      const [name = ''] = namesBoundBy(declarator.id);
       if (isContext && !isExported) code.append(`\nexport { ${name} as ${CONTEXT_EXPORT_PREFIX}${name} };`);
       // A context holds no state, and whatever captured its provider would lose touch with a new one.
-      return !isContext && holdsState(declarator, declaration.kind) && repeatable(declarator);
+      return !isContext && !setOnce.has(name) && holdsState(declarator, declaration.kind) && repeatable(declarator);
     });
     if (stateful.length > 0 && declaration.kind === 'const')
       code.overwrite(declaration.start, declaration.start + 5, 'let  ');
@@ -56,7 +68,7 @@ export function makeStateFresh(program: Program, code: MagicString): boolean {
     const inner = node.type === 'ExportDefaultDeclaration' ? node.declaration : node;
     if (node.type === 'VariableDeclaration') declare(node, node !== statement);
     else if (inner.type === 'ClassDeclaration') {
-      if (!inner.id) continue;
+      if (!inner.id || isDecorated) continue;
       // A singleton that a class keeps in a static field.
       for (const member of inner.body.body) {
         if (member.type !== 'PropertyDefinition' || !member.static || member.computed || isFunction(member.value))
@@ -65,8 +77,8 @@ export function makeStateFresh(program: Program, code: MagicString): boolean {
         if (member.value && !/\bthis\b/.test(textOf(member.value))) fresh(member.value, target);
       }
     } else if (node.type === 'ExportDefaultDeclaration') defaultExport = node;
-    else if (isEffect(node) && repeatable(node) && !ONCE_ONLY.test(textOf(node))) {
-      code.appendLeft(node.start, `;${FRESH}(() => {`).appendRight(node.end, '});');
+    else if (isEffect(node) && repeatable(node) && (startsApp(node) || !ONCE_ONLY.test(textOf(node)))) {
+      code.appendLeft(node.start, `;${opening(node)}{`).appendRight(node.end, `}, () => {}${closing(node)};`);
       noted = true;
     }
   }
@@ -84,6 +96,19 @@ export function makeStateFresh(program: Program, code: MagicString): boolean {
     code.append('\nexport { __sfDefault as default };');
   }
   return noted;
+}
+
+/** The variables that a class sets as it is defined. Emptied, nothing would set them again. */
+function assignedInClasses(program: Program): Set<string> {
+  const names = new Set<string>();
+  const collect = (root: Node): void =>
+    walk(root, (node) => {
+      const targets = node.type === 'AssignmentExpression' ? moduleReferencesIn(node.left) : [];
+      for (const { name } of targets) names.add(name);
+      return !isFunction(node);
+    });
+  for (const node of program.body.map(declarationIn)) if (node.type === 'ClassDeclaration') collect(node);
+  return names;
 }
 
 function holdsState({ init }: VariableDeclarator, kind: string): boolean {

@@ -1,39 +1,55 @@
 import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import { moduleReferencesIn } from '../source/references.ts';
-import { calleeName, isFunction, type FunctionNode } from '../source/syntax.ts';
+import { calleeName, isFunction } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
+import { exitOf, outcomeOf, targetCodeOf, type Exit } from './guard-exits.ts';
 
-/** An expression that is true while one of our stories is shown. */
-const SKIPS_GUARDS = '__sfRegistry?.hooks?.skipsGuards()';
-
-export const MAY_HOLD_GUARD = /Navigate|[rR]edirect|navigate\(|(router|history)\.(push|replace)\(/;
+export const MAY_HOLD_GUARD =
+  /Navigate|[rR]edirect|navigate\(|(router|history)\.(push|replace)\(|location(\.href)? ?= ?[^=]|location\.(assign|replace)\(/;
 
 const RENDERS_OTHERS = /\b(children|Outlet|useOutlet|Component|WrappedComponent|element|Route)\b/;
-const LEAVES = /^(navigate|redirect|replace|redirectDocument)$/;
+const SIGN_IN = /log-?in|sign-?in|auth|sso/i;
+const SHOWS_ANYWAY = 'showsAnyway()';
+
+/** A condition, the value that lets the story through, and the hook that says whether to give it that. */
+type Opening = [test: Node, value: boolean, hook: string];
 
 /**
  * Opens a module's guards for our stories. A guard is a component that either renders what it is given or sends the
- * user away, or a loader that may redirect. Only the branch that leaves is skipped, so what the guard provides stays.
- * It is done in place, because a copy would not share the guard's contexts with the screens.
+ * user away, or a loader that may redirect. One that the use case satisfies runs as it is. Of any other only the branch
+ * that leaves is skipped, so what the guard provides stays.
  */
-export function openGuards(program: Program, code: MagicString): boolean {
-  const forced = new Map<Node, boolean>();
+export function openGuards(program: Program, code: MagicString): void {
   const textOf = (node: Node): string => code.original.slice(node.start, node.end);
+  const openings = new Map<Node, Opening>();
   walk(program, (node, parent) => {
-    if (!isFunction(node) || !node.body || !MAY_HOLD_GUARD.test(textOf(node))) return;
-    const name = [node.id, parent && 'id' in parent && parent.id, parent && 'key' in parent && parent.key].find(
-      Boolean,
-    );
+    if (!(isFunction(node) || node === program) || !MAY_HOLD_GUARD.test(textOf(node))) return;
+    const name = [
+      'id' in node && node.id,
+      parent && 'id' in parent && parent.id,
+      parent && 'key' in parent && parent.key,
+    ];
     // An action redirects when it has succeeded.
-    if (name && /action|^handle|^on[A-Z]/i.test(textOf(name as Node))) return false;
-    const isComponent = RENDERS_OTHERS.test(textOf(node).replace(/\bchildren:/g, ''));
-    for (const [test, value] of isComponent ? componentBranches(node) : loaderBranches(node)) forced.set(test, value);
+    if (/action|^handle|^on[A-Z]/i.test(name.flatMap((part) => (part ? textOf(part as Node) : []))[0] ?? ''))
+      return false;
+    const isComponent = node !== program && RENDERS_OTHERS.test(textOf(node).replace(/\bchildren:/g, ''));
+    // Elsewhere, `navigate()` is the answer to something that the user did.
+    const counts = ({ kind, node: exit }: Exit): boolean =>
+      isComponent || kind === 'redirect' || (kind === 'location' && SIGN_IN.test(textOf(exit)));
+    const branchings = branchingsOf(node);
+    const exits = branchings.flatMap(({ test, whenTrue, whenFalse }): Opening[] => {
+      const [first, second] = [exitOf(whenTrue), exitOf(whenFalse)];
+      const exit = first ?? second;
+      const target = exit && !(first && second) && counts(exit) ? targetCodeOf(exit, node, textOf) : undefined;
+      return target === undefined ? [] : [[test, !first, `skipsGuard(${target})`]];
+    });
+    const all = [...siblingsOf(node, textOf), ...(isComponent ? blanksOf(branchings, exits) : []), ...exits];
+    for (const opening of all) openings.set(opening[0], opening);
   });
-  for (const [test, value] of forced) {
-    code.appendRight(test.start, value ? `(${SKIPS_GUARDS} || (` : `(!${SKIPS_GUARDS} && (`).appendLeft(test.end, '))');
+  for (const [test, value, hook] of openings.values()) {
+    code.appendRight(test.start, '((').appendLeft(test.end, `) ${value ? '|| ' : '&& !'}__sfRegistry?.hooks?.${hook})`);
   }
-  return forced.size > 0;
 }
 
 interface Branching {
@@ -42,10 +58,19 @@ interface Branching {
   whenFalse: Node | undefined;
 }
 
-/** The conditions of a function's own body and of its effects, not those of its event handlers. */
-function branchingsOf(owner: FunctionNode): Branching[] {
-  const found: Branching[] = [];
+/** Visits a function's own body and its effects, not its event handlers. */
+function walkOwn(owner: Node, visit: (node: Node, parent: Node | undefined) => void): void {
   walk(owner, (node, parent) => {
+    visit(node, parent);
+    const isEffect = parent?.type === 'CallExpression' && /^use(Layout)?Effect$/.test(calleeName(parent.callee) ?? '');
+    const isRenderProp = parent?.type === 'Property' && calleeName(parent.key) === 'render';
+    return node === owner || !isFunction(node) || (owner.type !== 'Program' && (isEffect || isRenderProp));
+  });
+}
+
+function branchingsOf(owner: Node): Branching[] {
+  const found: Branching[] = [];
+  walkOwn(owner, (node, parent) => {
     if (node.type === 'ConditionalExpression')
       found.push({ test: node.test, whenTrue: node.consequent, whenFalse: node.alternate });
     if (node.type === 'LogicalExpression' && node.operator === '&&')
@@ -55,83 +80,42 @@ function branchingsOf(owner: FunctionNode): Branching[] {
       const next = outcomeOf(node.consequent)?.returns ? siblings[siblings.indexOf(node) + 1] : undefined;
       found.push({ test: node.test, whenTrue: node.consequent, whenFalse: node.alternate ?? next });
     }
-    const isEffect = parent?.type === 'CallExpression' && /^use(Layout)?Effect$/.test(calleeName(parent.callee) ?? '');
-    const isRenderProp = parent?.type === 'Property' && calleeName(parent.key) === 'render';
-    return node === owner || !isFunction(node) || isEffect || isRenderProp;
   });
   return found;
 }
 
-/** The value that a branch ends in. */
-function outcomeOf(branch: Node | undefined): { value: Node | null; returns: boolean } | undefined {
-  const last =
-    branch?.type === 'BlockStatement'
-      ? branch.body.findLast((node) => node.type !== 'ReturnStatement' || node.argument)
-      : branch;
-  if (!last) return undefined;
-  if (last.type === 'ReturnStatement' || last.type === 'ThrowStatement') return { value: last.argument, returns: true };
-  return { value: last.type === 'ExpressionStatement' ? last.expression : last, returns: false };
-}
-
-function leavesBy(branch: Node | undefined): 'element' | 'call' | undefined {
-  const steps = branch?.type === 'BlockStatement' ? branch.body : [branch];
-  for (const step of steps) {
-    let value = outcomeOf(step)?.value;
-    if (value?.type === 'AwaitExpression' || value?.type === 'UnaryExpression') value = value.argument;
-    if (
-      value?.type === 'JSXElement' &&
-      /^(Navigate|Redirect)$/.test((value.openingElement.name as { name?: string }).name ?? '')
-    )
-      return 'element';
-    if (value?.type !== 'CallExpression') continue;
-    const {
-      callee,
-      arguments: [tag],
-    } = value;
-    if (tag && /^(Navigate|Redirect)$/.test(calleeName(tag) ?? '')) return 'element';
-    const owner = callee.type === 'MemberExpression' ? (calleeName(callee.object) ?? '') : undefined;
-    const name = calleeName(callee) ?? '';
-    if (
-      owner === undefined
-        ? LEAVES.test(name)
-        : /^(router|history)$/i.test(owner) && /^(push|replace|navigate)$/.test(name)
-    )
-      return 'call';
-  }
-  return undefined;
-}
-
-function componentBranches(owner: FunctionNode): [Node, boolean][] {
-  const branchings = branchingsOf(owner);
-  const forced = branchings.flatMap(({ test, whenTrue, whenFalse }): [Node, boolean][] => {
-    const [first, second] = [leavesBy(whenTrue), leavesBy(whenFalse)];
-    return Boolean(first) === Boolean(second) ? [] : [[test, !first]];
-  });
-  // A guard that redirects in an effect also renders nothing meanwhile, on the same grounds.
-  const grounds = new Set(forced.flatMap(([test]) => moduleReferencesIn(test).map(({ name }) => name)));
+/** A guard that redirects in an effect also renders nothing meanwhile, on the same grounds. */
+function blanksOf(branchings: Branching[], exits: Opening[]): Opening[] {
+  const grounds = new Set(exits.flatMap(([test]) => moduleReferencesIn(test).map(({ name }) => name)));
   const isNull = (branch: Node | undefined): boolean => {
     const value = outcomeOf(branch)?.value;
     return value?.type === 'Literal' && value.value === null;
   };
-  const blanks = branchings.flatMap(({ test, whenTrue, whenFalse }): [Node, boolean][] => {
+  return branchings.flatMap(({ test, whenTrue, whenFalse }): Opening[] => {
     const names = moduleReferencesIn(test).map(({ name }) => name);
-    const isRelated = names.some((name) => grounds.has(name) && !/load|pending|ready|init/i.test(name));
+    if (!names.some((name) => grounds.has(name) && !/load|pending|ready|init/i.test(name))) return [];
+    if (isNull(whenTrue)) return [[test, false, SHOWS_ANYWAY]];
     const shown = outcomeOf(whenTrue)?.value;
-    if (isRelated && isNull(whenTrue)) return [[test, false]];
-    return isRelated &&
-      isNull(whenFalse) &&
-      shown &&
-      moduleReferencesIn(shown).some(({ name }) => RENDERS_OTHERS.test(name))
-      ? [[test, true]]
-      : [];
+    const showsOthers = shown && moduleReferencesIn(shown).some(({ name }) => RENDERS_OTHERS.test(name));
+    return showsOthers && (!whenFalse || isNull(whenFalse)) ? [[test, true, SHOWS_ANYWAY]] : [];
   });
-  return [...blanks, ...forced];
 }
 
-function loaderBranches(owner: FunctionNode): [Node, boolean][] {
-  return branchingsOf(owner).flatMap(({ test, whenTrue }): [Node, boolean][] => {
-    const outcome = outcomeOf(whenTrue);
-    const isRedirect = outcome?.value?.type === 'CallExpression' && calleeName(outcome.value.callee) === 'redirect';
-    return isRedirect && outcome.returns ? [[test, false]] : [];
+/** `{signedIn && <Private />}{signedOut && <Redirect />}`, which is compiled to an array or to arguments. */
+function siblingsOf(owner: Node, textOf: (node: Node) => string): Opening[] {
+  const found: Opening[] = [];
+  walkOwn(owner, (node) => {
+    const children =
+      node.type === 'ArrayExpression' ? node.elements : node.type === 'CallExpression' ? node.arguments : [];
+    const options = children.flatMap((child) =>
+      child?.type === 'LogicalExpression' && child.operator === '&&' ? child : [],
+    );
+    const leaving = options.filter(({ right }) => exitOf(right)?.kind === 'element');
+    const staying = options.filter(
+      (option) => !leaving.includes(option) && !/load|pending|error/i.test(textOf(option.left)),
+    );
+    if (leaving.length === 0 || staying.length === 0) return;
+    for (const option of [...leaving, ...staying]) found.push([option.left, staying.includes(option), SHOWS_ANYWAY]);
   });
+  return found;
 }

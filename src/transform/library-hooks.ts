@@ -2,18 +2,18 @@ import type MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import { VARIANT_GLOBAL } from '../catalog/modes.ts';
 import { calleeName, isCallOf } from '../source/syntax.ts';
+import { TELEMETRY_NAMES, TELEMETRY_PACKAGES } from '../source/telemetry.ts';
 import { walk } from '../source/walk.ts';
 
 export const MAY_NEED_HOOK =
-  /import\(|setupWorker|msw-storybook-addon|new QueryClient|interceptors|definePreview|createRoot|hydrateRoot|react-dom/;
+  /import\(|setupWorker|msw-storybook-addon|new QueryClient|interceptors|definePreview|[sS]entry|datadog|bugsnag|amplitude|vercel|react-(ga|gtm|hotjar)|posthog|logrocket|mixpanel|[wW]eb-?[vV]itals|registerSW|[sS]erviceWorker|initAnalytics/;
 
 /** Lets the runtime see the library objects that an app makes, where a story has to treat them differently. */
-export function hookLibraries(program: Program, code: MagicString, isEntry: boolean): boolean {
-  let hooked = false;
+export function hookLibraries(program: Program, code: MagicString): void {
   const wrap = (node: Node, before: string, after = ')'): void => {
     code.appendRight(node.start, before).appendLeft(node.end, after);
-    hooked = true;
   };
+  const startsTelemetry = telemetryTestFor(program);
   walk(program, (node, parent) => {
     if (node.type === 'NewExpression' && calleeName(node.callee) === 'QueryClient') {
       wrap(node, '((client) => __sfRegistry?.hooks?.queryClient(client) ?? client)(');
@@ -38,10 +38,21 @@ export function hookLibraries(program: Program, code: MagicString, isEntry: bool
         node.arguments[0],
         `((preview) => ({ ...preview, initialGlobals: { ${VARIANT_GLOBAL}: '', ...preview.initialGlobals } }))(`,
       );
-    } else if (isEntry && /(^|\.)(render|hydrate|hydrateRoot)$/.test(callee)) {
-      // A screen may import a store from the entry file, which must not then mount the whole app.
-      wrap(node, `${start}(__sfRegistry?.hooks ? undefined : `);
+    } else if (start && startsTelemetry(callee)) {
+      wrap(node, `${start}(__sfRegistry?.hooks?.isInStory() ? undefined : `);
     }
   });
-  return hooked;
+}
+
+/** Only the calls that start reporting. Others, such as Sentry's `startSpan`, also run the app's own code. */
+function telemetryTestFor({ body }: Program): (callee: string) => boolean {
+  const imported = body.flatMap((node) =>
+    node.type === 'ImportDeclaration' && TELEMETRY_PACKAGES.test(node.source.value)
+      ? node.specifiers.map(({ local }) => local.name)
+      : [],
+  );
+  return (callee) => {
+    const [root = ''] = callee.split('.');
+    return TELEMETRY_NAMES.test(root) || (imported.includes(root) && /(^|\.)(init|inject|start$)\w*$/.test(callee));
+  };
 }

@@ -1,4 +1,5 @@
-import type { Catalog } from '../catalog/model.ts';
+import type { Catalog, Screen } from '../catalog/model.ts';
+import type { Wiring } from '../catalog/shell.ts';
 import type { Sources } from '../source/sources.ts';
 
 /** What the bundler's plugins need of an open project. */
@@ -7,6 +8,10 @@ export interface Project {
   sources: Sources;
   /** Read anew for each module, since routes come and go under a dev server. */
   catalog: Catalog;
+  wirings: Wiring[];
+  /** The files of `.screens/`, by name. */
+  generated: ReadonlyMap<string, { screen?: Screen }>;
+  onChange(listener: () => void): () => void;
 }
 
 /** The apps' entry files, relative to the project folder. */

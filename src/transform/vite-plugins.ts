@@ -1,27 +1,31 @@
 import { resolve } from 'node:path';
-import type { Plugin } from 'vite';
+import { isDeepStrictEqual } from 'node:util';
+import type { Plugin, ViteDevServer } from 'vite';
 import { INPUT_QUERY, isGeneratedPath } from '../catalog/code.ts';
+import { rolesOf } from './module-roles.ts';
 import { entriesOf, type Project } from './project.ts';
-import { recode } from './recoding.ts';
-import { codePathOf, isAppModule, transformModule } from './transform-module.ts';
+import { storySource } from './story-source.ts';
+import { codePathOf, transformAppModule } from './transform-module.ts';
+import { graphPlugin } from './vite-graph.ts';
 
 const NO_INPUT = '\0screen-factory-input';
 
 /** What any Vite build of generated stories needs. */
 export function storyPlugins(project: Project): Plugin[] {
-  const options = { dir: project.dir, entries: entriesOf(project) };
+  const entries = entriesOf(project);
   let wantsMaps = true;
+  let stopFollowing: (() => void) | undefined;
   const transform: Plugin = {
     name: 'screen-factory:app-modules',
-    load: (id) => recode(codePathOf(id) ?? ''),
+    load: (id) => storySource(project, codePathOf(id) ?? ''),
     configResolved(config) {
       wantsMaps = config.command === 'serve' || Boolean(config.build.sourcemap);
     },
+    configureServer: (server) => void (stopFollowing = followRoles(project, server)),
+    closeBundle: () => stopFollowing?.(),
     transform(source, id, context) {
-      const path = codePathOf(id);
-      if (context?.ssr || path === undefined || !isAppModule(path)) return undefined;
-      const result = transformModule(source, path, options);
-      return result && { code: result.code, map: wantsMaps && !isGeneratedPath(path) ? result.map() : null };
+      const result = context?.ssr ? undefined : transformAppModule(project, source, id);
+      return result && { code: result.code, map: wantsMaps && !isGeneratedPath(id) ? result.map() : null };
     },
   };
   // In a workspace, an app's packages may be out of reach from `.screens/`.
@@ -29,8 +33,8 @@ export function storyPlugins(project: Project): Plugin[] {
     name: 'screen-factory:app-packages',
     async resolveId(specifier, importer) {
       if (!isGeneratedPath(importer ?? '') || !/^[@\w]/.test(specifier)) return undefined;
-      for (const entry of options.entries) {
-        const found = await this.resolve(specifier, resolve(options.dir, entry), { skipSelf: true });
+      for (const entry of entries) {
+        const found = await this.resolve(specifier, resolve(project.dir, entry), { skipSelf: true });
         if (found) return found;
       }
       return undefined;
@@ -49,6 +53,19 @@ export function storyPlugins(project: Project): Plugin[] {
     name: 'screen-factory:removals',
     hotUpdate: ({ type, file }) => (type === 'delete' && isGeneratedPath(file) ? [] : undefined),
   };
-  const isNested = options.entries.some((entry) => !/^(src\/|app\/)?[^/]+$/.test(entry));
-  return [transform, inputs, removals, ...(isNested ? [packages] : [])];
+  const isNested = entries.some((entry) => !/^(src\/|app\/)?[^/]+$/.test(entry));
+  return [transform, inputs, removals, graphPlugin(project), ...(isNested ? [packages] : [])];
+}
+
+/** A file becomes a screen, or a route table gets other edits, a moment after the save that Vite has already served. */
+function followRoles(project: Project, server: ViteDevServer): () => void {
+  let known = rolesOf(project);
+  return project.onChange(() => {
+    const [before, after] = [known, (known = rolesOf(project))];
+    for (const file of new Set([...before.keys(), ...after.keys()])) {
+      if (isDeepStrictEqual(before.get(file), after.get(file)) || !after.has(file)) continue;
+      const modules = server.moduleGraph.getModulesByFile(resolve(project.dir, file).replaceAll('\\', '/'));
+      for (const module of modules ?? []) void server.reloadModule(module);
+    }
+  });
 }

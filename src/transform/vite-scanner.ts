@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import type { Plugin, UserConfig } from 'vite';
 import { kindOf } from '../source/listing.ts';
 import type { Project } from './project.ts';
-import { recode } from './recoding.ts';
 import { hasServerCode, withoutServerCode } from './server/without-server-code.ts';
+import { storySource } from './story-source.ts';
 import { isAppModule } from './transform-module.ts';
 
 interface Esbuild {
@@ -17,7 +17,7 @@ interface Esbuild {
 export function scannerPlugin(project: Project): Plugin {
   const name = 'screen-factory:scanner';
   const load = (path: string): string | undefined => {
-    const recoded = recode(path);
+    const recoded = storySource(project, path);
     if (!project.catalog.apps.some(hasServerCode) || !isAppModule(path) || kindOf(path) !== 'file') return recoded;
     return withoutServerCode(project, recoded ?? readFileSync(path, 'utf8'), path) ?? recoded;
   };

@@ -1,20 +1,25 @@
 import { INPUT_QUERY } from '../catalog/code.ts';
-import { isAppModule, transformModule, type TransformOptions } from './transform-module.ts';
 
 interface LoaderContext {
   resourcePath: string;
   resourceQuery: string;
   addDependency(path: string): void;
-  getOptions(): TransformOptions;
+  getOptions(): LoaderOptions;
   callback(error: null, code: string, map?: unknown): void;
+}
+
+/** The preset hands over the transform, which knows the project. */
+export interface LoaderOptions {
+  transform(source: string, path: string, query: string): string | undefined;
+  /** A file that changes when the transform would give another result for the same source. */
+  dependency: string;
 }
 
 /** The edits stay on their lines, so the incoming source map still fits closely. */
 export default function screenFactoryLoader(this: LoaderContext, source: string, map?: unknown): void {
-  const result = isAppModule(this.resourcePath)
-    ? transformModule(source, this.resourcePath, this.getOptions())
-    : undefined;
-  this.callback(null, result?.code ?? source, map);
+  const { transform, dependency } = this.getOptions();
+  this.addDependency(dependency);
+  this.callback(null, transform(source, this.resourcePath, this.resourceQuery) ?? source, map);
 }
 
 /** A file that is imported only to be in the graph needs no content, and no other loader. */

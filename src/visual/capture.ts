@@ -1,6 +1,6 @@
 import { compare } from './baselines/compare.ts';
 import { paintMasks } from './page/masks.ts';
-import { StoryFailure } from './stage.ts';
+import { StoryFailure } from './viewer.ts';
 import type { Tab } from './tab.ts';
 
 /** Chromium repeats or drops what lies beyond its largest texture. */

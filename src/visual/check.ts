@@ -5,7 +5,7 @@ import { writeAtomically } from '../files/write-atomically.ts';
 import { capture } from './capture.ts';
 import { picturePath } from './file-names.ts';
 import { admitsMode, byScreen, type Filters, noSuchDevice, selectStories } from './selection.ts';
-import { observationOf, Stage } from './stage.ts';
+import { observationOf, Viewer } from './viewer.ts';
 import { openStorybook, type Story, type StorybookSource } from './storybook.ts';
 import { judge, STATUS_LABELS, type Verdict } from './verdict.ts';
 
@@ -35,16 +35,22 @@ export async function checkStories(options: CheckOptions): Promise<CheckedStory[
   const { dir, settings, filters, timeout, progress } = options;
   const storybook = await openStorybook(options, 'storybook-check');
   const { url } = storybook;
-  const stageOptions = { dir, url, timeout, browser: settings.visual.browser, reload: settings.isolation === 'reload' };
-  const stages = Array.from({ length: options.workers }, () => new Stage(stageOptions));
+  const viewerOptions = {
+    dir,
+    url,
+    timeout,
+    browser: settings.visual.browser,
+    reload: settings.isolation === 'reload',
+  };
+  const viewers = Array.from({ length: options.workers }, () => new Viewer(viewerOptions));
   try {
     const stories = selectStories(storybook.stories, filters);
     const queue = byScreen(stories).values();
     const results = new Map<Story, CheckedStory[]>();
-    const work = async (stage: Stage): Promise<void> => {
+    const work = async (viewer: Viewer): Promise<void> => {
       for (const screen of queue) {
         for (const story of screen) {
-          const checked = await checkStory(stage, story, options);
+          const checked = await checkStory(viewer, story, options);
           results.set(story, checked);
           const status = checked.find((result) => result.status !== 'fine')?.status ?? 'fine';
           const label = checked.length > 0 ? STATUS_LABELS[status] : 'not on this device';
@@ -53,28 +59,32 @@ export async function checkStories(options: CheckOptions): Promise<CheckedStory[
       }
     };
     // Every worker comes to its end before the browsers close, or it would start another.
-    const outcomes = await Promise.allSettled(stages.map(work));
+    const outcomes = await Promise.allSettled(viewers.map(work));
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
     const checked = stories.flatMap((story) => results.get(story) ?? []);
     if (checked.length === 0) throw noSuchDevice(filters.devices);
     return checked;
   } finally {
-    await Promise.all([...stages.map((stage) => stage.close()), storybook.close()]);
+    await Promise.all([...viewers.map((viewer) => viewer.close()), storybook.close()]);
   }
 }
 
-async function checkStory(stage: Stage, story: Story, { filters, screenshots }: CheckOptions): Promise<CheckedStory[]> {
+async function checkStory(
+  viewer: Viewer,
+  story: Story,
+  { filters, screenshots }: CheckOptions,
+): Promise<CheckedStory[]> {
   const names = { storyId: story.id, title: story.title, useCase: story.name };
-  const parameters = await stage.parametersOf(story).catch(observationOf);
+  const parameters = await viewer.parametersOf(story).catch(observationOf);
   if (!('devices' in parameters)) return [{ ...names, ...judge(parameters) }];
   const modes = modesOf(parameters.devices, parameters.variants).filter((mode) => admitsMode(filters.devices, mode));
   const results: CheckedStory[] = [];
   for (const mode of filters.devices.length > 0 ? modes : modes.slice(0, 1)) {
-    const observation = await stage.show(story, mode).catch(observationOf);
+    const observation = await viewer.show(story, mode).catch(observationOf);
     const result: CheckedStory = { ...names, device: mode.name, ...judge(observation) };
     results.push(result);
     if (!screenshots || !observation.content) continue;
-    const picture = await stage.use(capture).catch(observationOf);
+    const picture = await viewer.use(capture).catch(observationOf);
     if (!('png' in picture)) {
       result.notes.push('No screenshot could be taken: the page stopped answering.');
       continue;

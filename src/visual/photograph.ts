@@ -13,7 +13,7 @@ import { findLayoutFaults } from './page/layout.ts';
 import { adviceForFinding, describeFinding, type Picture, type StoryResult } from './results.ts';
 import type { Plan } from './runner/plan.ts';
 import { admitsMode } from './selection.ts';
-import { observationOf, type Stage } from './stage.ts';
+import { observationOf, type Viewer } from './viewer.ts';
 import type { Story } from './storybook.ts';
 import { judge, STATUS_LABELS, type Verdict } from './verdict.ts';
 
@@ -31,9 +31,9 @@ interface Subject {
 const REAL_SERVER = 'real server';
 
 /** Takes the story's pictures and holds each against its baseline. */
-export async function photographStory(stage: Stage, story: Story, plan: Plan): Promise<StoryResult> {
+export async function photographStory(viewer: Viewer, story: Story, plan: Plan): Promise<StoryResult> {
   const names = { storyId: story.id, title: story.title, useCase: story.name };
-  const parameters = await stage.parametersOf(story).catch(observationOf);
+  const parameters = await viewer.parametersOf(story).catch(observationOf);
   if (!('devices' in parameters)) {
     return { storyId: story.id, pictures: [{ ...names, ...broken(judge(parameters)) }] };
   }
@@ -41,7 +41,7 @@ export async function photographStory(stage: Stage, story: Story, plan: Plan): P
   const requested = new Set<string>();
   const pictures: Picture[] = [];
   for (const mode of modes.filter((candidate) => admitsMode(plan.devices, candidate))) {
-    const outcome = await photograph(stage, { story, mode, parameters, requested }, plan).catch((error: unknown) =>
+    const outcome = await photograph(viewer, { story, mode, parameters, requested }, plan).catch((error: unknown) =>
       broken(judge(observationOf(error))),
     );
     pictures.push({ ...names, mode: mode.name, ...outcome });
@@ -50,9 +50,9 @@ export async function photographStory(stage: Stage, story: Story, plan: Plan): P
   return { storyId: story.id, modes, pictures, ...(!requested.has(REAL_SERVER) && { loaded }) };
 }
 
-async function photograph(stage: Stage, subject: Subject, plan: Plan): Promise<Outcome> {
+async function photograph(viewer: Viewer, subject: Subject, plan: Plan): Promise<Outcome> {
   const { story, mode, parameters, requested } = subject;
-  const observation = await stage.show(story, mode);
+  const observation = await viewer.show(story, mode);
   const verdict = judge(observation);
   if (verdict.status !== 'fine') return broken(verdict);
   if (observation.report?.requests.some(({ outcome }) => outcome === 'sent')) requested.add(REAL_SERVER);
@@ -61,7 +61,7 @@ async function photograph(stage: Stage, subject: Subject, plan: Plan): Promise<O
   const path = join(plan.dir, baseline);
   const expected = existsSync(path) ? splitStamp(readFileSync(path)) : undefined;
   const threshold = parameters.threshold ?? plan.threshold;
-  const { layout, still } = await stage.use(async (tab) => {
+  const { layout, still } = await viewer.use(async (tab) => {
     const findings = plan.layout === 'off' ? [] : await tab.page.evaluate(findLayoutFaults, mode.device.safeArea ?? {});
     const taken = await captureStill(tab, { mask: parameters.mask ?? [], expected: expected?.png, threshold });
     for (const url of tab.requested) requested.add(url);

@@ -14,7 +14,6 @@ beforeAll(async () => {
     files: {
       '.storybook/main.ts': `export default { framework: '@storybook/react-vite', stories: [], addons: ['storybook-addon-screen-factory'] };`,
       'screen-factory.config.ts': utf16(`export default {
-        isolation: 'reload',
         prepare: () => void (document.title = 'Préparé'),
       };`),
       'index.html': windows1252(
@@ -56,7 +55,7 @@ describe.each([
   ['a build', async () => serveFolder(await buildStorybook(app.dir))],
   ['the dev server', () => startStorybook(app.dir).then(({ url, stop }) => ({ url, close: stop }))],
 ])('%s', (_, start) => {
-  it('shows files of any encoding, each use case in a page of its own when the config asks for reloads', async () => {
+  it('shows files of any encoding, each use case in a page of its own', async () => {
     const server = await start();
     onTestFinished(() => server.close());
     const page = await browser.newPage();

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { cli, makeApp, repo, run } from '../support/apps.ts';
@@ -97,14 +97,6 @@ describe('with no configured shell', () => {
     const color = await story.page.locator('#shop h1').evaluate((h1) => getComputedStyle(h1).color);
     expect(color).toBe('rgb(250, 250, 250)');
   });
-
-  it("loads no other screen's code", async () => {
-    await using story = await show('/shop/about');
-    const urls = await story.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-    const scripts = urls.filter((url) => url.endsWith('.js')).map((url) => join(built, new URL(url).pathname));
-    const code = scripts.map((path) => readFileSync(path, 'utf8')).join('\n');
-    expect(code.match(/About: |Reports of|no note|, visit /g)).toEqual(['About: ']);
-  });
 });
 
 describe('navigation', () => {
@@ -137,7 +129,7 @@ describe('navigation', () => {
   });
 });
 
-describe('use cases in one page', () => {
+describe("use cases in one page, with isolation: 'reset',", () => {
   it('start from fresh modules, in any order, and leave them fresh for a hand-written story', async () => {
     await using story = await show('/shop/cart', 'Played');
     const seen = [await story.text('h1')];
@@ -219,6 +211,7 @@ describe('Chromatic', () => {
     expect(await trace('jsx/src/pages/Order.tsx')).toEqual(storyFilesOf('jsx/src/pages/Order'));
     expect(await trace('v5/src/views/Tables.js')).toEqual(storyFilesOf('v5/src/views/Tables'));
     expect(await trace('plain/src/types.ts')).toEqual(storyFilesOf('plain/src/screens/Invoice'));
+    expect(await trace('jsx/src/pages/Reports.tsx')).toEqual(storyFilesOf('jsx/src/pages/Reports'));
     expect(await trace('v5/src/routes.js')).toEqual(storyFilesOf('v5/'));
     expect(await trace('jsx/src/main.tsx')).toEqual(storyFilesOf('jsx/'));
     expect(await trace('jsx/index.html')).toEqual(storyFilesOf('jsx/'));

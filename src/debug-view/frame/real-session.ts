@@ -1,8 +1,7 @@
 import { startNetwork } from '../../runtime/conditions/network.ts';
 import { applyStorage } from '../../runtime/conditions/storage.ts';
+import { applyDatabases } from '../../runtime/conditions/databases.ts';
 import { keepBroadcastsInStory } from '../../runtime/page/broadcasts.ts';
-
-const PREFIX = 'screen-factory:';
 
 /**
  * The frame shares its origin with the tester's real session. A use case brings its own storage, but only once it
@@ -13,11 +12,5 @@ export function shieldRealSession(): void {
   applyStorage([]);
   keepBroadcastsInStory();
   startNetwork({ layers: [], unanswered: 'hold', onChange() {} });
-  const { open, deleteDatabase } = IDBFactory.prototype;
-  IDBFactory.prototype.open = function (name, version) {
-    return open.call(this, PREFIX + name, version);
-  };
-  IDBFactory.prototype.deleteDatabase = function (name) {
-    return deleteDatabase.call(this, PREFIX + name);
-  };
+  applyDatabases();
 }

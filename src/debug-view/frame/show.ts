@@ -1,7 +1,7 @@
 import { messageOf } from '../../catalog/diagnostic.ts';
 import { LINK_EVENT } from '../../catalog/report.ts';
 import { findStory } from '../../catalog/search.ts';
-import { listen } from '../../runtime/channel.ts';
+import { listen } from '../../runtime/host/channel.ts';
 import { ignoreFocusOnceRemoved } from '../../runtime/page/removed-frame.ts';
 import type { ScreenLibrary } from '../screens.ts';
 import { shieldRealSession } from './real-session.ts';

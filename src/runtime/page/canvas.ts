@@ -2,21 +2,20 @@ const STORYBOOKS_RULE = '.sb-show-main.sb-main-fullscreen';
 
 /** Storybook's canvas lies between <body> and the app's root, so it lays the root out as <body> would. */
 const CANVAS_STYLE = `
-:where(body) { margin: 0; }
 #storybook-root {
   display: inherit; flex-direction: inherit; place-items: inherit; place-content: inherit;
   flex: 1 1 auto; height: 100%; min-height: inherit;
 }`;
 
 /** Lets the app's own rules for <body> hold, which Storybook's full-screen rule would override. */
-export function clearCanvas(): () => void {
+export function clearCanvas(hasOwnPage: boolean): () => void {
   const rules = [...document.querySelectorAll('style')]
     .filter(({ textContent }) => textContent?.includes(STORYBOOKS_RULE))
     .flatMap(({ sheet }) => [...(sheet?.cssRules ?? [])])
     .filter((rule): rule is CSSStyleRule => rule instanceof CSSStyleRule && rule.selectorText === STORYBOOKS_RULE);
   for (const rule of rules) rule.selectorText = `${STORYBOOKS_RULE}:not(*)`;
   const style = document.head.appendChild(document.createElement('style'));
-  style.textContent = CANVAS_STYLE;
+  style.textContent = (hasOwnPage ? '' : ':where(body) { margin: 0; }') + CANVAS_STYLE;
   return () => {
     style.remove();
     for (const rule of rules) rule.selectorText = STORYBOOKS_RULE;

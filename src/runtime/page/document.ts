@@ -1,73 +1,64 @@
-import type { ProjectSpec } from '../spec.ts';
+import type { Undo } from '../conditions/override.ts';
+import type { ProjectSpec } from '../declare/spec.ts';
 import { clearCanvas } from './canvas.ts';
 
-/** Scripts of index.html that only report to someone, which a story must not do. */
-const TRACKERS =
-  /googletagmanager|google-analytics|gtag\(|dataLayer|hotjar|segment\.(com|io)|plausible|posthog|matomo|clarity\.ms|fbq\(|facebook\.net|intercom|sentry|umami|analytics|\/pixel|tracker|adsbygoogle|serviceWorker/i;
-
-const roots = new WeakMap<ProjectSpec, HTMLElement>();
-const pages = new WeakMap<ProjectSpec, Document>();
+const PARKED = '[data-screen-factory="parked"]';
 const headAdded = new WeakSet<ProjectSpec>();
-/** Stylesheets and scripts of index.html that are still on their way. */
+
+/** Stylesheets of the head that are still on their way. */
 export const loadingHeadElements = new Set<Element>();
 
-function pageOf(project: ProjectSpec): Document {
-  const page = pages.get(project) ?? new DOMParser().parseFromString(project.html ?? '', 'text/html');
-  pages.set(project, page);
-  return page;
+/** The app's index.html, with the placeholders that its bundler fills. */
+export function indexHtmlOf({ html = '', htmlEnv = {} }: ProjectSpec): Document {
+  const filled = html.replace(/%(\w+)%/g, (placeholder, name: string) => htmlEnv[name] ?? placeholder);
+  return new DOMParser().parseFromString(filled, 'text/html');
 }
 
-/** The element that the app mounts into, with the attributes it has in index.html. Hidden while no story uses it. */
-export function rootElementOf(project: ProjectSpec): HTMLElement {
-  let root = roots.get(project);
-  if (!root) {
-    const original = project.rootId === undefined ? null : pageOf(project).getElementById(project.rootId);
-    root = original ? document.importNode(original, false) : document.createElement('div');
-    if (project.rootId !== undefined) root.id = project.rootId;
-    else root.style.display = 'contents';
-    roots.set(project, root);
-    park(root);
-  }
-  return root;
+/** An entry file that a hand-written story happens to import looks for its root element, although it mounts nothing. */
+export function parkRootElement({ rootId }: ProjectSpec): void {
+  if (rootId === undefined || document.getElementById(rootId)) return;
+  const root = Object.assign(document.createElement('div'), { id: rootId, hidden: true });
+  root.dataset.screenFactory = 'parked';
+  document.body.append(root);
 }
 
-function park(root: HTMLElement): void {
-  const holder = document.querySelector('[data-screen-factory="parked"]') ?? document.createElement('div');
-  holder.setAttribute('data-screen-factory', 'parked');
-  holder.setAttribute('style', 'display: none');
-  // First, so that the root of the app about to be shown wins over another app's root with the same id.
-  holder.prepend(root);
-  document.body.append(holder);
+/** The element that the app mounts into. */
+export function rootElementIn(page: HTMLElement, { rootId }: ProjectSpec): HTMLElement {
+  return (rootId !== undefined && page.querySelector<HTMLElement>(`#${CSS.escape(rootId)}`)) || page;
 }
 
-/** Gives the page what index.html gives the app. The clean-up also takes back what the app did to <html> and <body>. */
-export function applyDocument(project: ProjectSpec): () => void {
-  const page = pageOf(project);
+/**
+ * Gives the document what index.html gives the app, its scripts aside, and puts its body into `page`. The clean-up
+ * also takes back what the app did to <html> and <body>.
+ */
+export function applyDocument(project: ProjectSpec, page: HTMLElement): Undo {
+  const source = indexHtmlOf(project);
+  for (const element of source.querySelectorAll('noscript')) element.remove();
+  for (const element of document.querySelectorAll(PARKED)) element.remove();
   const restore = [
-    adoptAttributes(document.documentElement, page.documentElement),
-    adoptAttributes(document.body, page.body),
+    adoptAttributes(document.documentElement, source.documentElement),
+    adoptAttributes(document.body, source.body),
   ];
-  const root = rootElementOf(project);
-  park(root);
-  addHead(project);
-  const inlineScripts = scriptsOf(page)
-    .filter((script) => !script.hasAttribute('src'))
-    .map(runInlineScript);
-  // Portals look for their containers by id.
-  const containers = [...page.body.querySelectorAll(':scope > div[id]:empty')]
-    .filter((element) => !document.getElementById(element.id))
-    .map((element) => document.body.appendChild(document.importNode(element)));
-  restore.push(clearCanvas());
+  addHead(project, source);
+  if (source.title) document.title = source.title;
+  page.style.display = 'contents';
+  // A parsed script never runs, and neither does its clone. Those that hold data are read by the app.
+  page.append(...document.importNode(source.body, true).childNodes);
+  if (project.rootId !== undefined && rootElementIn(page, project) === page) {
+    page.append(Object.assign(document.createElement('div'), { id: project.rootId }));
+  }
+  document.body.append(page);
+  restore.push(clearCanvas(project.entries !== undefined));
   scrollTo(0, 0);
   return () => {
-    park(root);
-    for (const element of [...inlineScripts, ...containers]) element.remove();
+    page.remove();
+    parkRootElement(project);
     for (const action of restore) action();
   };
 }
 
 /** Copies `source`'s attributes, and returns what puts the element back as it was, but for Storybook's classes. */
-function adoptAttributes(element: Element, source: Pick<Element, 'attributes'>): () => void {
+function adoptAttributes(element: Element, source: Pick<Element, 'attributes'>): Undo {
   const isStorybooks = (name: string): boolean => name.startsWith('sb-');
   const before = new Map([...element.attributes].map(({ name, value }) => [name, value]));
   for (const { name, value } of source.attributes) {
@@ -83,41 +74,31 @@ function adoptAttributes(element: Element, source: Pick<Element, 'attributes'>):
   };
 }
 
-function scriptsOf(page: Document): HTMLScriptElement[] {
-  return [...page.scripts].filter(({ type, outerHTML }) => /^$|javascript/.test(type) && !TRACKERS.test(outerHTML));
-}
-
 /** Once per page, ahead of the bundle's own stylesheets, as in the app. */
-function addHead(project: ProjectSpec): void {
+function addHead(project: ProjectSpec, source: Document): void {
+  const styles = [...source.querySelectorAll('link[rel~="stylesheet"], link[as="style"], style')];
+  for (const style of styles) style.remove();
   if (headAdded.has(project)) return;
-  const page = pageOf(project);
-  const external = scriptsOf(page).filter((script) => script.hasAttribute('src'));
-  const sources = [...page.querySelectorAll('link[rel~="stylesheet"], link[as="style"], style'), ...external];
-  const elements = sources.filter((source) => !source.closest('noscript')).map(loadCopy);
   headAdded.add(project);
-  document.head.prepend(...elements);
-  const viewport = page.querySelector('meta[name="viewport"]')?.getAttribute('content');
+  const data = source.head.querySelectorAll('meta[name]:not([name="viewport"]), script[type*="json"]');
+  document.head.prepend(...[...styles, ...data].map(copyOf).map(watchLoading));
+  const viewport = source.querySelector('meta[name="viewport"]')?.getAttribute('content');
   if (viewport) document.querySelector('meta[name="viewport"]')?.setAttribute('content', viewport);
 }
 
-function loadCopy(source: Element): Element {
-  // A parsed script never runs, and neither does its clone.
+export function copyOf(source: Element): HTMLElement {
   const copy = document.createElement(source.localName);
   copy.textContent = source.textContent;
   for (const { name, value } of source.attributes) {
     // Public files lie beside iframe.html, which may be under a sub-path.
     copy.setAttribute(name, ['href', 'src'].includes(name) ? value.replace(/^(%\w+%)?\/(?!\/)/, './') : value);
   }
-  if (copy instanceof HTMLScriptElement) copy.async = false;
-  if (copy instanceof HTMLStyleElement) return copy;
-  loadingHeadElements.add(copy);
-  for (const type of ['load', 'error']) copy.addEventListener(type, () => loadingHeadElements.delete(copy));
   return copy;
 }
 
-/** For each use case, since such scripts pick a theme from storage. The block lets `const` be declared again. */
-function runInlineScript({ textContent }: HTMLScriptElement): Element {
-  const script = document.createElement('script');
-  script.textContent = `try {\n${textContent}\n} catch (error) { console.warn('A script of index.html failed.', error); }`;
-  return document.head.appendChild(script);
+function watchLoading(element: HTMLElement): HTMLElement {
+  if (!(element instanceof HTMLLinkElement)) return element;
+  loadingHeadElements.add(element);
+  for (const type of ['load', 'error']) element.addEventListener(type, () => loadingHeadElements.delete(element));
+  return element;
 }

@@ -1,8 +1,8 @@
 import React, { type ComponentType, type ReactNode } from 'react';
 import { asyncComponent } from '../server/async-component.tsx';
-import { slotFor } from '../slots.tsx';
-import type { ChainLink } from '../spec.ts';
-import type { Stage } from '../stage.ts';
+import { DirectScreen, slotFor } from '../app/slots.tsx';
+import type { ChainLink } from '../declare/spec.ts';
+import type { Showing } from '../story/showing.ts';
 import { ErrorFile, LayoutBoundary, PageBoundary } from './next-boundaries.tsx';
 import { nextLocation, reportNextLinks, type Params } from './next-navigation.ts';
 
@@ -20,25 +20,25 @@ interface Part extends ChainLink {
 }
 
 /** The screen inside its layouts, templates and parallel slots, in Next's app router. */
-export async function nextApp(stage: Stage, next: Next, root?: ChainLink): Promise<ReactNode> {
-  const chain = stage.direct ? (root ? [root] : []) : (stage.spec.chain ?? []);
-  const own = stage.direct ? undefined : chain.at(-1);
+export async function nextApp(showing: Showing, next: Next, root?: ChainLink): Promise<ReactNode> {
+  const chain = showing.direct ? (root ? [root] : []) : (showing.spec.chain ?? []);
+  const own = showing.direct ? undefined : chain.at(-1);
   const parts = await Promise.all(
     chain.map(async (link): Promise<Part> => {
       const component = renderable((await link.load()).default);
       return { ...link, Component: link === own ? slotFor(component) : component };
     }),
   );
-  if (stage.direct) {
+  if (showing.direct) {
     const id = root?.id.replace(/layout$/, 'page') ?? '/page';
-    parts.push({ id, file: stage.spec.file, load: async () => ({}), Component: stage.Screen });
+    parts.push({ id, file: showing.spec.file, load: async () => ({}), Component: DirectScreen });
   }
   await sendCookies(next);
-  reportNextLinks(stage);
-  const location = nextLocation(stage.spec, stage.url);
+  reportNextLinks(showing);
+  const location = nextLocation(showing.spec, showing.url);
   const isPromised = parseInt(next.version) >= 15;
   const params = isPromised ? fulfilled(location.params) : location.params;
-  const pageProps = stage.direct
+  const pageProps = showing.direct
     ? {}
     : { params, searchParams: isPromised ? fulfilled(location.search) : location.search };
 

@@ -1,6 +1,7 @@
 import React, { useEffect, type ComponentType, type ReactNode } from 'react';
 import { Recover, WithoutLayout } from '../server/recover.tsx';
-import { useStage } from '../slots.tsx';
+import { useShowing } from '../app/slots.tsx';
+import { leave } from '../story/navigation.ts';
 
 /** What pages threw. A layout is not to blame for these. */
 const fromPages = new WeakSet<object>();
@@ -17,14 +18,14 @@ function redirectOf(thrown: unknown): string | undefined {
 
 /** A page's redirect is reported and not followed. */
 export function PageBoundary({ children }: { children: ReactNode }): ReactNode {
-  const { stage } = useStage();
+  const showing = useShowing();
   const recover = (thrown: unknown): ReactNode => {
     const to = redirectOf(thrown);
     if (to !== undefined) return <Leaving to={to} />;
     const isNotFound = /NOT_FOUND|;404/.test(digestOf(thrown));
     const error = isNotFound
       ? new Error(
-          `The page called notFound() at ${stage.url}.\nGive the use case a url whose parameters the page knows.`,
+          `The page called notFound() at ${showing.url}.\nGive the use case a url whose parameters the page knows.`,
         )
       : thrown;
     fromPages.add(Object(error));
@@ -34,17 +35,17 @@ export function PageBoundary({ children }: { children: ReactNode }): ReactNode {
 }
 
 function Leaving({ to }: { to: string }): ReactNode {
-  const { stage } = useStage();
-  useEffect(() => stage.leave(to), [stage, to]);
+  const showing = useShowing();
+  useEffect(() => leave(showing, to), [showing, to]);
   return null;
 }
 
 /** A layout that redirects is a guard, and is left out. So is one that fails once server code has given nothing. */
 export function LayoutBoundary(props: { file: string; content: ReactNode; children: ReactNode }): ReactNode {
-  const { stage } = useStage();
+  const showing = useShowing();
   const recover = (thrown: unknown): ReactNode => {
     if (redirectOf(thrown) !== undefined) return props.content;
-    if (fromPages.has(Object(thrown)) || !stage.report.notes) throw thrown;
+    if (fromPages.has(Object(thrown)) || !showing.report.notes) throw thrown;
     return (
       <WithoutLayout file={props.file} thrown={thrown}>
         {props.content}

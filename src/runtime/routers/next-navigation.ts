@@ -1,6 +1,7 @@
 import { appUrl, matchRoute } from '../../catalog/routes.ts';
-import type { ScreenSpec } from '../spec.ts';
-import type { Stage } from '../stage.ts';
+import type { ScreenSpec } from '../declare/spec.ts';
+import { mayOpen } from '../story/navigation.ts';
+import type { Showing } from '../story/showing.ts';
 
 export type Params = Record<string, string | string[]>;
 
@@ -32,13 +33,14 @@ export function nextLocation({ chain }: ScreenSpec, url: string): NextLocation {
 let routerCalls = 0;
 
 /** The `nextjs` parameters, from which Storybook's Next.js frameworks build their routers. */
-export function nextParameters(screen: ScreenSpec, url: string, shown: () => Stage | undefined): object {
+export function nextParameters(screen: ScreenSpec, url: string, shown: () => Showing | undefined): object {
   const { pathname, segments, params, search } = nextLocation(screen, url);
   const go = async (to: string | { pathname?: string }): Promise<boolean> => {
     routerCalls++;
     const target = typeof to === 'string' ? to : (to.pathname ?? '');
     const isOwnPattern = target === screen.chain?.at(-1)?.path;
-    return isOwnPattern || (shown()?.mayOpen(target) ?? false);
+    const showing = shown();
+    return isOwnPattern || (showing !== undefined && mayOpen(showing, target));
   };
   const actions = { push: go, replace: go };
   if (screen.router === 'next-app')
@@ -51,7 +53,7 @@ export function nextParameters(screen: ScreenSpec, url: string, shown: () => Sta
 }
 
 /** Storybook's stand-in for `next/link` swallows a click without telling the router. */
-export function reportNextLinks(stage: Stage): void {
+export function reportNextLinks(showing: Showing): void {
   const listening = new AbortController();
   const { signal } = listening;
   let callsBefore = 0;
@@ -60,9 +62,9 @@ export function reportNextLinks(stage: Stage): void {
     'click',
     ({ target, defaultPrevented }) => {
       const href = target instanceof Element ? target.closest('a')?.getAttribute('href') : undefined;
-      if (href && defaultPrevented && callsBefore === routerCalls) stage.mayOpen(href);
+      if (href && defaultPrevented && callsBefore === routerCalls) mayOpen(showing, href);
     },
     { signal },
   );
-  stage.subscribe(() => stage.stopped && listening.abort());
+  showing.subscribe(() => showing.stopped && listening.abort());
 }

@@ -1,23 +1,24 @@
 import React, { type ComponentType, type ReactNode } from 'react';
 import { PAGE_PROPS_EXPORT } from '../../catalog/hooks.ts';
-import { slotFor } from '../slots.tsx';
-import type { ChainLink, Module } from '../spec.ts';
-import type { Stage } from '../stage.ts';
+import { DirectScreen, slotFor } from '../app/slots.tsx';
+import type { ChainLink, Module } from '../declare/spec.ts';
+import type { Showing } from '../story/showing.ts';
 import { nextLocation, reportNextLinks } from './next-navigation.ts';
 
 type Props = Record<string, unknown>;
 type Page = ComponentType<Props> & { getInitialProps?(context: object): unknown };
 
 /** The screen inside `_app`, in Next's pages router. `loaderData` stands in for the page's props. */
-export async function nextPages(stage: Stage, next: { useRouter(): unknown }, app?: ChainLink): Promise<ReactNode> {
-  const own = stage.direct ? undefined : stage.spec.chain?.at(-1);
+export async function nextPages(showing: Showing, next: { useRouter(): unknown }, app?: ChainLink): Promise<ReactNode> {
+  const own = showing.direct ? undefined : showing.spec.chain?.at(-1);
   const [frame, module] = await Promise.all([app?.load(), own?.load()]);
-  const Component = module ? slotFor(module.default) : stage.Screen;
-  const pageProps = (stage.fields.loaderData ?? (own && module ? await propsOf(stage, own.file, module) : {})) as Props;
+  const Component = module ? slotFor(module.default) : DirectScreen;
+  const pageProps = (showing.fields.loaderData ??
+    (own && module ? await propsOf(showing, own.file, module) : {})) as Props;
   const App = frame?.default as ComponentType<Props> | undefined;
-  const { layoutData = {} } = stage.fields;
+  const { layoutData = {} } = showing.fields;
   const appProps = app && ((layoutData[app.id] ?? layoutData[app.file]) as Props | undefined);
-  reportNextLinks(stage);
+  reportNextLinks(showing);
 
   function NextApp(): ReactNode {
     const router = next.useRouter();
@@ -30,22 +31,22 @@ export async function nextPages(stage: Stage, next: { useRouter(): unknown }, ap
   return <NextApp />;
 }
 
-async function propsOf(stage: Stage, file: string, module: Module): Promise<unknown> {
+async function propsOf(showing: Showing, file: string, module: Module): Promise<unknown> {
   const page = module.default as Page;
   if (page.getInitialProps) {
-    const { params, search } = nextLocation(stage.spec, stage.url);
-    if (stage.screenHeldBack) return {};
+    const { params, search } = nextLocation(showing.spec, showing.url);
+    if (showing.screenHeldBack) return {};
     return page.getInitialProps({
-      pathname: stage.spec.chain?.at(-1)?.path,
-      asPath: stage.url,
+      pathname: showing.spec.chain?.at(-1)?.path,
+      asPath: showing.url,
       query: { ...search, ...params },
     });
   }
   // A page that takes no props has the function only to guard it, or for `_app`.
   const takesProps = typeof page !== 'function' || page.length > 0;
-  if (!module[PAGE_PROPS_EXPORT] || !takesProps || stage.fields.props || stage.fields.render) return {};
+  if (!module[PAGE_PROPS_EXPORT] || !takesProps || showing.fields.props || showing.fields.render) return {};
   // A page that is only re-exported has the function's code beside its component.
-  const { name, shape } = (stage.screenModule?.[PAGE_PROPS_EXPORT] ?? module[PAGE_PROPS_EXPORT]) as Record<
+  const { name, shape } = (showing.screenModule?.[PAGE_PROPS_EXPORT] ?? module[PAGE_PROPS_EXPORT]) as Record<
     string,
     string
   >;

@@ -1,33 +1,40 @@
 import React from 'react';
 import { appUrl } from '../../catalog/routes.ts';
-import type { Stage } from '../stage.ts';
-import type { DataFunction, DataRouter, ReactRouter, RouteObject, To } from './react-router-types.ts';
+import { DirectScreen } from '../app/slots.tsx';
+import { addressStyle } from '../page/address.ts';
+import { basenameOf, goToUseCase, isOwnPath, mayOpen } from '../story/navigation.ts';
+import type { Showing } from '../story/showing.ts';
+import type { CreateRouter, DataFunction, DataRouter, ReactRouter, RouteObject, To } from './react-router-types.ts';
 
 export function hrefOf(to: To): string {
   return typeof to === 'string' ? to : `${to.pathname ?? ''}${to.search ?? ''}${to.hash ?? ''}`;
 }
 
-/** The app's basename counts only if the story's address has it. */
-export function basenameFor(stage: Stage, basename: unknown): string | undefined {
-  const base = typeof basename === 'string' ? basename.replace(/\/$/, '') : '';
-  return base.startsWith('/') && `${stage.url.split(/[?#]/)[0]}/`.startsWith(`${base}/`) ? base : undefined;
+/** Where a router in memory starts. */
+export function entryOf(showing: Showing): { pathname: string; search: string; hash: string; state: unknown } {
+  const { pathname, search, hash } = appUrl(showing.url);
+  return { pathname: (addressStyle().basename ?? '') + pathname, search, hash, state: showing.fields.locationState };
 }
 
-export function entryOf(stage: Stage, without = ''): object {
-  const { pathname, search, hash } = appUrl(stage.url);
-  return { pathname: pathname.slice(without.length) || '/', search, hash, state: stage.fields.locationState };
+/** Spells the address for the router that the app is about to make. Returns the basename to give that. */
+export function addressFor(showing: Showing, hash: boolean, written: unknown): string | undefined {
+  const basename = basenameOf(written);
+  const current = addressStyle();
+  if (hash !== Boolean(current.hash) || basename !== current.basename) goToUseCase(showing, { hash, basename });
+  return basename || undefined;
 }
 
-/** The app's route objects in a memory router, with the use case's loader data and with no way out. */
+/** The app's own data router, with the use case's loader data and with no way out. */
 export function createDataRouter(
-  stage: Stage,
+  showing: Showing,
   library: ReactRouter,
+  create: CreateRouter,
   appRoutes: RouteObject[],
   options: { basename?: string } = {},
 ): DataRouter {
-  const basename = basenameFor(stage, options.basename);
-  const table = stage.direct ? withScreenOnly(stage, appRoutes) : appRoutes;
-  const leaf = library.matchRoutes?.(table, stage.url, basename)?.at(-1)?.route;
+  const basename = addressFor(showing, create === library.createHashRouter, options.basename);
+  const table = showing.direct ? withScreenOnly(showing, appRoutes) : appRoutes;
+  const leaf = library.matchRoutes?.(table, entryOf(showing), basename)?.at(-1)?.route;
 
   /** Without this the router's built-in error page would hide a crash. */
   function Rethrow(): never {
@@ -35,17 +42,17 @@ export function createDataRouter(
   }
 
   const adapt = (route: RouteObject): RouteObject => ({
-    ...withDataFunctions(stage, route, route === leaf),
+    ...withDataFunctions(showing, route, route === leaf),
     ...(route.children && { children: route.children.map(adapt) }),
   });
-  const top = { ErrorBoundary: Rethrow, HydrateFallback: () => null };
-  // In framework mode, apps count on the root being the first match.
-  const routes =
-    table.length === 1 && table[0]?.id === 'root' && !table[0].errorElement && !table[0].lazy
-      ? [{ ...top, ...adapt(table[0]) }]
-      : [{ id: 'screen-factory', ...top, children: table.map(adapt) }];
-  const router = library.createMemoryRouter!(routes, { ...options, basename, initialEntries: [entryOf(stage)] });
-  stage.busy.set("the route's loaders", () => !router.state.initialized || router.state.navigation.state !== 'idle');
+  const top = { ErrorBoundary: Rethrow, hasErrorBoundary: true };
+  // Apps count on their own root being the first match. Only a lazy one may yet bring an error page.
+  const routes = table.some(({ lazy }) => lazy)
+    ? [{ id: 'screen-factory', ...top, children: table.map(adapt) }]
+    : table.map((route) => ({ ...adapt(route), ...(!route.errorElement && !route.ErrorBoundary && top) }));
+  const router = create(routes, { ...options, basename, initialEntries: [entryOf(showing)], initialIndex: 0 });
+  showing.busy.set("the route's loaders", () => !router.state.initialized || router.state.navigation.state !== 'idle');
+  showing.atEndOfStart(() => router.dispose());
 
   const { navigate } = router;
   router.navigate = async (to, navigateOptions) => {
@@ -53,19 +60,24 @@ export function createDataRouter(
     const href = hrefOf(to ?? '');
     // The router resolves `edit` below the current path, where a URL would replace the last segment.
     const isRelative = !/^([/?#]|\w+:|$)/.test(href);
-    const target = isRelative ? `${router.state.location.pathname.replace(/\/$/, '')}/${href}` : href;
-    const { pathname, search } = appUrl(target);
-    const absolute = isRelative ? pathname + search : href.startsWith('/') ? (basename ?? '') + href : href;
-    if (stage.mayOpen(absolute)) await navigate(to, navigateOptions);
+    const { pathname, search } = appUrl(`${appUrl(showing.url).pathname.replace(/\/$/, '')}/${href}`);
+    if (mayOpen(showing, isRelative ? pathname + search : asInUseCase(href, basename))) {
+      await navigate(to, navigateOptions);
+    }
   };
   return router;
 }
 
+/** Spells a router's path as the use case does: with the basename only if its `url` has that. */
+export function asInUseCase(href: string, basename = ''): string {
+  return href.startsWith('/') && !addressStyle().basename ? basename + href : href;
+}
+
 /** A lone root route is where such apps keep their providers, so it stays. */
-function withScreenOnly(stage: Stage, routes: RouteObject[]): RouteObject[] {
-  const element = <stage.Screen />;
-  const own = stage.route
-    ? [{ path: stage.route, element }]
+function withScreenOnly(showing: Showing, routes: RouteObject[]): RouteObject[] {
+  const element = <DirectScreen />;
+  const own = showing.route
+    ? [{ path: showing.route, element }]
     : [
         { index: true, element },
         { path: '*', element },
@@ -75,15 +87,15 @@ function withScreenOnly(stage: Stage, routes: RouteObject[]): RouteObject[] {
   return roots.length === 1 && others.length === 0 ? [{ ...roots[0], children: own }] : own;
 }
 
-function withDataFunctions(stage: Stage, route: RouteObject, isLeaf: boolean): RouteObject {
-  const { loaderData, layoutData = {} } = stage.fields;
+function withDataFunctions(showing: Showing, route: RouteObject, isLeaf: boolean): RouteObject {
+  const { loaderData, layoutData = {} } = showing.fields;
   const key = [route.id, route.path].find((name) => typeof name === 'string' && Object.hasOwn(layoutData, name));
   const given = isLeaf && loaderData !== undefined ? loaderData : layoutData[key as string];
 
   const adapt = (name: string, value: unknown): unknown => {
     if (name === 'loader' && given !== undefined) return () => given;
     if (typeof value !== 'function' || (name !== 'loader' && name !== 'action')) return value;
-    return stayingInStory(stage, value as DataFunction, isLeaf);
+    return stayingInStory(showing, value as DataFunction, isLeaf);
   };
   const adaptAll = (source: RouteObject): RouteObject =>
     Object.fromEntries(Object.entries(source).map(([name, value]) => [name, adapt(name, value)]));
@@ -102,14 +114,14 @@ function withDataFunctions(stage: Stage, route: RouteObject, isLeaf: boolean): R
   return adapted;
 }
 
-/** Turns a redirect into no data. A layout's redirect is a guard; the screen's own is reported. */
-function stayingInStory(stage: Stage, run: DataFunction, isLeaf: boolean): DataFunction {
+/** Turns a redirect to another path into no data. A layout's redirect is a guard; the screen's own is reported. */
+function stayingInStory(showing: Showing, run: DataFunction, isLeaf: boolean): DataFunction {
   const leaves = (result: unknown): boolean => {
     const location = result instanceof Response && result.status >= 300 && result.headers.get('Location');
-    return Boolean(location) && !(isLeaf && stage.mayOpen(location as string));
+    return Boolean(location) && !(isLeaf ? mayOpen : isOwnPath)(showing, location as string);
   };
   return async (...args) => {
-    if (isLeaf && stage.screenHeldBack) return null;
+    if (isLeaf && showing.screenHeldBack) return null;
     try {
       const result = await run(...args);
       return leaves(result) ? null : result;

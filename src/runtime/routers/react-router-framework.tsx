@@ -1,12 +1,13 @@
 import React, { type ComponentType, type ReactNode } from 'react';
-import { awaitStylesheet } from '../page/document-tags.tsx';
+import { awaitStylesheet } from '../server/document-tags.tsx';
 import { Recover, WithoutLayout } from '../server/recover.tsx';
-import { slotFor } from '../slots.tsx';
-import type { ChainLink, Module } from '../spec.ts';
-import type { Stage } from '../stage.ts';
+import { slotFor } from '../app/slots.tsx';
+import type { ChainLink, Module } from '../declare/spec.ts';
+import type { Showing } from '../story/showing.ts';
+import { createDataRouter } from './react-router-data.tsx';
 import { dataFunctionsOf, logSubmission, markDelivered, type LoadedRoute } from './react-router-loaders.ts';
 import type { ReactRouter, RouteObject } from './react-router-types.ts';
-import { reactRouterFor } from './react-router.tsx';
+import { detachedIn } from './react-router.tsx';
 
 type Props = Record<string, unknown>;
 
@@ -25,36 +26,41 @@ export interface FrameworkRouter extends ReactRouter {
 const EMPTY_MODULE = 'data:text/javascript,';
 
 /** The screen inside its root and layouts, in React Router's framework mode or Remix. */
-export async function reactRouterApp(stage: Stage, library: FrameworkRouter, root: ChainLink): Promise<ReactNode> {
-  const chain = stage.direct ? [root] : (stage.spec.chain ?? [root]);
+export async function reactRouterApp(showing: Showing, library: FrameworkRouter, root: ChainLink): Promise<ReactNode> {
+  const chain = showing.direct ? [root] : (showing.spec.chain ?? [root]);
   const routes = await Promise.all(
     chain.map(async (link, index): Promise<LoadedRoute> => {
-      const isScreen = !stage.direct && index === chain.length - 1;
+      const isScreen = !showing.direct && index === chain.length - 1;
       return { ...link, module: await link.load(), isScreen };
     }),
   );
-  for (const { module } of routes) addStylesheets(stage, module);
+  for (const { module } of routes) addStylesheets(showing, module);
   const table = routes.reduceRight<RouteObject[]>(
-    (children, route) => [routeObjectOf(stage, library, route, children)],
+    (children, route) => [routeObjectOf(showing, library, route, children)],
     [],
   );
   // Fetchers address routes that are not loaded.
   table[0]?.children?.push({ id: 'other-routes', path: '*', loader: () => null, action: logSubmission });
 
-  const { createMemoryRouter, RouterProvider } = reactRouterFor(stage, library) as unknown as Required<ReactRouter>;
-  const router = <RouterProvider router={createMemoryRouter(table, {})} />;
+  const { createBrowserRouter, RouterProvider } = library as Required<ReactRouter>;
+  const Detached = detachedIn(library);
+  const router = (
+    <Detached>
+      <RouterProvider router={createDataRouter(showing, library, createBrowserRouter, table)} />
+    </Detached>
+  );
   const Framework = library.UNSAFE_FrameworkContext ?? library.UNSAFE_RemixContext;
   return Framework ? <Framework.Provider value={frameworkContext(routes)}>{router}</Framework.Provider> : router;
 }
 
 function routeObjectOf(
-  stage: Stage,
+  showing: Showing,
   library: FrameworkRouter,
   route: LoadedRoute,
   children: RouteObject[],
 ): RouteObject {
   const { id, path, index, file, module, isScreen } = route;
-  const { lacksData, ...functions } = dataFunctionsOf(stage, route);
+  const { lacksData, ...functions } = dataFunctionsOf(showing, route);
   const Layout = id === 'root' ? (module.Layout as ComponentType<Props> | undefined) : undefined;
   const optional = (layout: ReactNode, content: ReactNode): ReactNode => {
     const without = (thrown: unknown): ReactNode => (
@@ -91,15 +97,15 @@ function routeObjectOf(
 }
 
 /** Added here and not by `<Links>`, so that they also apply when the root layout fails. */
-function addStylesheets(stage: Stage, { links }: Module): void {
+function addStylesheets(showing: Showing, { links }: Module): void {
   const descriptors = (typeof links === 'function' ? links() : []) as (Record<string, string> | undefined)[];
-  for (const descriptor of stage.stopped ? [] : descriptors) {
+  for (const descriptor of showing.stopped ? [] : descriptors) {
     if (descriptor?.rel !== 'stylesheet') continue;
     const link = document.createElement('link');
     for (const [name, value] of Object.entries(descriptor)) if (value !== undefined) link.setAttribute(name, value);
     awaitStylesheet(link);
     document.head.append(link);
-    stage.subscribe(() => stage.stopped && link.remove());
+    showing.subscribe(() => showing.stopped && link.remove());
   }
 }
 

@@ -1,8 +1,9 @@
 import { keyOf } from '../../catalog/code.ts';
-import { logAction } from '../channel.ts';
+import { logAction } from '../host/channel.ts';
 import type { ServerExport } from '../server/stand-ins.ts';
-import type { ChainLink, Module } from '../spec.ts';
-import type { Stage } from '../stage.ts';
+import type { ChainLink, Module } from '../declare/spec.ts';
+import { fail, note } from '../story/report.ts';
+import type { Showing } from '../story/showing.ts';
 import type { DataFunction, RouteObject } from './react-router-types.ts';
 
 export interface LoadedRoute extends ChainLink {
@@ -24,21 +25,21 @@ export function markDelivered<Data>(data: Data): Data {
 
 /** A route's loader and action. The client's run; the server's were stripped, and the use case stands in for them. */
 export function dataFunctionsOf(
-  stage: Stage,
+  showing: Showing,
   route: LoadedRoute,
 ): Pick<RouteObject, 'loader' | 'action'> & { lacksData: boolean } {
   const { id, file, module, isScreen } = route;
-  const { loaderData, layoutData = {} } = stage.fields;
+  const { loaderData, layoutData = {} } = showing.fields;
   const given = [isScreen ? loaderData : undefined, layoutData[id], layoutData[file]].find(
     (data) => data !== undefined,
   );
   const { clientLoader, clientAction } = module as Record<string, DataFunction | undefined>;
   const { status } = (module.loader ?? {}) as Partial<ServerExport>;
   // Such a screen is drawn by an error boundary.
-  if (isScreen && status && given === undefined) stage.fields.expectError ??= true;
+  if (isScreen && status && given === undefined) showing.fields.expectError ??= true;
   const serverLoader = async (): Promise<unknown> => {
     if (isScreen && status) throw new Response(null, { status });
-    return missingData(stage, route);
+    return missingData(showing, route);
   };
   const loader = clientLoader
     ? (args: unknown) => clientLoader({ ...(args as object), serverLoader })
@@ -50,7 +51,7 @@ export function dataFunctionsOf(
     const copy = request.clone();
     const serverAction = async (): Promise<unknown> => {
       await logSubmission({ request: copy });
-      const answer = stage.fields.serverData?.action ?? null;
+      const answer = showing.fields.serverData?.action ?? null;
       return typeof answer === 'function' ? answer(args) : answer;
     };
     return clientAction ? clientAction({ ...(args as object), serverAction }) : serverAction();
@@ -74,7 +75,7 @@ export async function logSubmission(args: unknown): Promise<null> {
  * Many loaders only guard, and their screens need no data, so nothing is said until the data is read. A layout may
  * well do without, as when nobody is signed in; the screen fails.
  */
-function missingData(stage: Stage, { id, file, module, isScreen }: LoadedRoute): object {
+function missingData(showing: Showing, { id, file, module, isScreen }: LoadedRoute): object {
   const { shape = '{}' } = (module.loader ?? {}) as Partial<ServerExport>;
   const cause = `The loader of ${file} runs only on the server, and`;
   return new Proxy(
@@ -85,10 +86,12 @@ function missingData(stage: Stage, { id, file, module, isScreen }: LoadedRoute):
         if (ROUTER_PROBES.test(key) && !delivered.has(self)) return undefined;
         const fields = shape === '{}' ? `{ ${keyOf(key)}: undefined }` : shape;
         if (!isScreen)
-          return stage.note(
+          return note(
+            showing,
             `${cause} its data was read. Supply it in the config: layoutData: { ${keyOf(id)}: ${fields} }`,
           );
-        throw stage.fail(
+        throw fail(
+          showing,
           `${cause} this use case has no loaderData.\nAdd it in defineScreen, with values: loaderData: ${fields}`,
         );
       },

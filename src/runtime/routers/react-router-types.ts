@@ -3,19 +3,21 @@ import type { ComponentType, Context, ReactNode } from 'react';
 /** The parts of React Router 5 to 8 that we touch. The app passes its own copy in, so we depend on no version. */
 export interface ReactRouter {
   MemoryRouter: ComponentType<Record<string, unknown>>;
+  BrowserRouter?: ComponentType<Record<string, unknown>>;
+  HashRouter?: ComponentType<Record<string, unknown>>;
   Route: ComponentType<Record<string, unknown>>;
-  Switch?: ComponentType<Record<string, unknown>>;
   useHistory?: () => History;
   RouterProvider?: ComponentType<Record<string, unknown>>;
-  createMemoryRouter?: (routes: RouteObject[], options: object) => DataRouter;
-  createRoutesFromChildren?: (children: ReactNode) => RouteObject[];
-  matchRoutes?: (routes: RouteObject[], url: string, basename?: string) => { route: RouteObject }[] | null;
-  useRoutes?: (routes: RouteObject[], location?: unknown) => ReactNode;
+  createBrowserRouter?: CreateRouter;
+  createHashRouter?: CreateRouter;
+  matchRoutes?: (routes: RouteObject[], url: To, basename?: string) => { route: RouteObject }[] | null;
   useRouteError?: () => unknown;
   UNSAFE_NavigationContext?: Context<{ navigator: History } | null>;
   UNSAFE_LocationContext?: Context<unknown>;
   UNSAFE_RouteContext?: Context<unknown>;
 }
+
+export type CreateRouter = (routes: RouteObject[], options: object) => DataRouter;
 
 export type To = string | { pathname?: string; search?: string; hash?: string };
 
@@ -40,6 +42,7 @@ export interface RouteObject {
 }
 
 export interface DataRouter {
-  state: { initialized: boolean; navigation: { state: string }; location: { pathname: string } };
+  state: { initialized: boolean; navigation: { state: string } };
+  dispose(): void;
   navigate(to: To | number | null, options?: object): Promise<void>;
 }

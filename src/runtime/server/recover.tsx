@@ -1,6 +1,6 @@
 import React, { useEffect, type ReactNode } from 'react';
-import { describe } from '../stage.ts';
-import { useStage } from '../slots.tsx';
+import { describe, note } from '../story/report.ts';
+import { useShowing } from '../app/slots.tsx';
 
 interface Props {
   /** What to show in place of children that threw. It throws what it cannot deal with. */
@@ -23,11 +23,12 @@ export class Recover extends React.Component<Props, { held?: [unknown] }> {
 
 /** Shows what a layout holds, after the layout failed for want of the server. The note waits for that to succeed. */
 export function WithoutLayout(props: { file: string; thrown: unknown; children?: ReactNode }): ReactNode {
-  const { stage } = useStage();
+  const showing = useShowing();
   const { file, thrown, children } = props;
   useEffect(
-    () => stage.note(`The screen is shown without ${file}, which fails without its server's data: ${describe(thrown)}`),
-    [stage, file, thrown],
+    () =>
+      note(showing, `The screen is shown without ${file}, which fails without its server's data: ${describe(thrown)}`),
+    [showing, file, thrown],
   );
   return children;
 }

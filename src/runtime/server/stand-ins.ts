@@ -1,6 +1,7 @@
 import { keyOf } from '../../catalog/code.ts';
-import { logAction } from '../channel.ts';
-import { shownStage } from '../open-stage.ts';
+import { logAction } from '../host/channel.ts';
+import { note } from '../story/report.ts';
+import { shownStory } from '../story/showing.ts';
 
 type Call = (...args: unknown[]) => unknown;
 
@@ -18,14 +19,17 @@ export function serverExport(shape = '{}', status?: number): ServerExport {
 
 /** The use case's answer to a call of server code, wrapped so that `undefined` can be one. */
 function answerTo(name: string, args: unknown[]): [unknown] | undefined {
-  const { serverData = {} } = shownStage()?.fields ?? {};
+  const { serverData = {} } = shownStory()?.fields ?? {};
   if (!Object.hasOwn(serverData, name)) return undefined;
   const given = serverData[name];
   return [typeof given === 'function' ? (given as Call)(...args) : given];
 }
 
 function noteMissing(name: string, from: string): void {
-  shownStage()?.note(
+  const showing = shownStory();
+  if (!showing) return;
+  note(
+    showing,
     `${name} (${from}) runs only on the server, so it gave nothing. Answer it in the use case or the config: serverData: { ${keyOf(name)}: {} }`,
   );
 }
@@ -37,7 +41,7 @@ export function serverAction(name: string, from: string): Call {
     logAction(name, readable);
     const answer = answerTo(name, args);
     // One that is called as the screen loads is a query.
-    if (!answer && !shownStage()?.started) noteMissing(name, from);
+    if (!answer && !shownStory()?.started) noteMissing(name, from);
     return answer?.[0];
   };
 }

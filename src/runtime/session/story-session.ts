@@ -1,5 +1,5 @@
-import { layersOf } from '../fields.ts';
-import type { Subject } from '../spec.ts';
+import { layersOf } from '../declare/fields.ts';
+import type { Subject } from '../declare/spec.ts';
 import { sessionOf, type Session } from './session.ts';
 
 /** The session of one story, from all levels of its declaration. */

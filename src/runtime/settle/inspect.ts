@@ -1,7 +1,7 @@
-import { rootElementOf } from '../page/document.ts';
-import { ScreenSlot } from '../slots.tsx';
-import { describe, type Stage } from '../stage.ts';
-import { caughtBy, fibersUnder, reactRootOf, type Fiber } from './react-tree.ts';
+import { ScreenSlot } from '../app/slots.tsx';
+import { describe } from '../story/report.ts';
+import type { Showing } from '../story/showing.ts';
+import { caughtBy, fibersUnder, reactRootsOf, type Fiber } from './react-tree.ts';
 
 const DRAWN_BY_NATURE = 'img, svg, canvas, video, iframe, input, textarea, select, button, progress, hr, object, embed';
 
@@ -20,16 +20,19 @@ export function watchLoggedErrors(): () => void {
   };
 }
 
+/** An element written in the route table has no component, so the whole app stands for it. */
+export function isInline({ spec, component, screenModule, direct }: Showing): boolean {
+  return spec.export === null && !component && !screenModule && !direct;
+}
+
 /** Fills in what the report says about the rendered tree. */
-export function inspectScreen(stage: Stage): void {
-  const { report, spec, fields, subject } = stage;
-  const root = rootElementOf(subject.project);
-  const fibers = fibersUnder(reactRootOf(root.parentElement)?.current);
-  const slots = fibers.filter((fiber) => fiber.type === ScreenSlot);
-  // An inline route element has no slot, so the whole app stands for it.
-  const isInline = spec.export === null && !spec.chain && !stage.screenModule && slots.length === 0;
-  const own = isInline ? fibers : slots.flatMap(fibersUnder);
-  report.screenMounted = isInline ? root.hasChildNodes() : slots.length > 0;
+export function inspectScreen(showing: Showing): void {
+  const { report, fields, subject } = showing;
+  const fibers = reactRootsOf(showing).flatMap(({ current }) => fibersUnder(current));
+  const slots = fibers.filter(({ type }) => type === ScreenSlot);
+  const standsAlone = isInline(showing) && slots.length === 0;
+  const own = standsAlone ? fibers : slots.flatMap(fibersUnder);
+  report.screenMounted = standsAlone ? fibers.some(({ stateNode }) => stateNode instanceof Node) : slots.length > 0;
   report.blank = !own.some(drawsSomething) && !slots.some(drawsText);
   report.loadsForEver = report.requests.some(({ outcome }) => outcome === 'held');
 

@@ -1,3 +1,5 @@
+import type { Showing } from '../story/showing.ts';
+
 /**
  * React has no public way to ask whether a tree is suspended or which boundary holds an error, so this reads its
  * fibers. These fields are the same in React 17, 18 and 19, and React's own DevTools depend on them.
@@ -16,11 +18,30 @@ const CLASS_COMPONENT = 1;
 const SUSPENSE = 13;
 const ERROR_FLAGS = ['error', 'hasError', 'didCatch', 'caught', 'err'];
 
-/** The React root that rendered `element`. */
-export function reactRootOf(element: Element | null): { current: Fiber; pendingLanes: number } | undefined {
-  let fiber = Object.entries(element ?? {}).find(([key]) => key.startsWith('__reactFiber$'))?.[1] as Fiber | undefined;
+interface ReactRoot {
+  current: Fiber;
+  pendingLanes: number;
+}
+
+function rootAbove(element: Element | null, key: string): ReactRoot[] {
+  let fiber = Object.entries(element ?? {}).find(([name]) => name.startsWith(key))?.[1] as Fiber | null | undefined;
   while (fiber?.return) fiber = fiber.return;
-  return (fiber?.stateNode ?? undefined) as ReturnType<typeof reactRootOf>;
+  return fiber?.stateNode ? [fiber.stateNode as ReactRoot] : [];
+}
+
+/** The app's own roots, also one that a package made for it. */
+function appRoots({ containers, page }: Showing): ReactRoot[] {
+  return [...new Set([...containers, ...page.children])].flatMap((element) => rootAbove(element, '__reactContainer$'));
+}
+
+/** The roots that hold the app: its own, and Storybook's where we did the mounting. */
+export function reactRootsOf(showing: Showing): ReactRoot[] {
+  const storybooks = showing.element === null ? [] : rootAbove(showing.page.parentElement, '__reactFiber$');
+  return [...appRoots(showing), ...storybooks];
+}
+
+export function hasRendered(showing: Showing): boolean {
+  return showing.element !== null || appRoots(showing).some(({ current }) => current.child !== null);
 }
 
 export function fibersUnder(parent: Fiber | undefined): Fiber[] {

@@ -1,8 +1,8 @@
-import { loadingCode } from '../app-modules.ts';
+import { loadingCode } from '../app/modules.ts';
 import type { StoryNetwork } from '../conditions/network.ts';
-import { loadingHeadElements, rootElementOf } from '../page/document.ts';
-import type { Stage } from '../stage.ts';
-import { fibersUnder, reactRootOf, showsFallback } from './react-tree.ts';
+import { loadingHeadElements } from '../page/document.ts';
+import type { Showing } from '../story/showing.ts';
+import { fibersUnder, hasRendered, reactRootsOf, showsFallback } from './react-tree.ts';
 import { nextFrame, shortTimersPending } from './timers.ts';
 
 /** Chromatic gives a story 15 s in all. */
@@ -12,7 +12,7 @@ const RESTLESS_MS = 2000;
 const QUIET_FRAMES = 2;
 
 /** Waits until nothing loads and the page has stopped changing. Returns what was still awaited, if anything. */
-export async function settle(stage: Stage, network: StoryNetwork): Promise<string[]> {
+export async function settle(showing: Showing, network: StoryNetwork): Promise<string[]> {
   const begun = performance.now();
   let lastLoading = begun;
   let changed = false;
@@ -21,16 +21,16 @@ export async function settle(stage: Stage, network: StoryNetwork): Promise<strin
   observer.observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
   // Storybook reloads the page when a story takes more than a few ticks to end.
   let unsubscribe = (): void => {};
-  const stopped = new Promise<void>((resolve) => (unsubscribe = stage.subscribe(() => stage.stopped && resolve())));
+  const stopped = new Promise<void>((resolve) => (unsubscribe = showing.subscribe(() => showing.stopped && resolve())));
   try {
-    while (!stage.stopped && stage.report.error?.boundary !== false) {
+    while (!showing.stopped && showing.report.error?.boundary !== false) {
       const loading = [...network.pending(), ...loadingAssets()];
-      const blocked = blockedWork(stage);
+      const blocked = blockedWork(showing);
       const unanswered = network.requests.filter(({ outcome }) => outcome === 'unanswered' || outcome === 'held');
       // Work that hangs on a request which nothing will answer is as finished as it gets.
-      const hopeless = unanswered.length > 0 || stage.screenHeldBack || stage.report.redirectedTo !== undefined;
-      const awaited = hopeless && stage.element !== null ? loading : [...loading, ...blocked];
-      const stuckAtStart = stage.element === null && unanswered.length > 0 && loading.length === 0;
+      const hopeless = unanswered.length > 0 || showing.screenHeldBack || showing.report.redirectedTo !== undefined;
+      const awaited = hopeless && hasRendered(showing) ? loading : [...loading, ...blocked];
+      const stuckAtStart = !hasRendered(showing) && unanswered.length > 0 && loading.length === 0;
       const now = performance.now();
       if (awaited.length > 0 && !stuckAtStart) lastLoading = now;
       const restless = (changed || shortTimersPending()) && now - lastLoading < RESTLESS_MS;
@@ -47,11 +47,12 @@ export async function settle(stage: Stage, network: StoryNetwork): Promise<strin
   }
 }
 
-function blockedWork(stage: Stage): string[] {
-  const work = [...stage.busy].filter(([, isBusy]) => isBusy()).map(([name]) => name);
-  const root = reactRootOf(rootElementOf(stage.subject.project).parentElement);
-  if (fibersUnder(root?.current).some(showsFallback)) work.push('a Suspense boundary that shows its fallback');
-  else if (root?.pendingLanes) work.push('React to finish rendering');
+function blockedWork(showing: Showing): string[] {
+  const work = [...showing.busy].filter(([, isBusy]) => isBusy()).map(([name]) => name);
+  const roots = reactRootsOf(showing);
+  if (roots.some(({ current }) => fibersUnder(current).some(showsFallback)))
+    work.push('a Suspense boundary that shows its fallback');
+  else if (roots.some(({ pendingLanes }) => pendingLanes)) work.push('React to finish rendering');
   return work;
 }
 

@@ -16,7 +16,7 @@ export default {
   outputDir: join(dir, report, 'pictures'),
   fullyParallel: true,
   workers,
-  // The stage limits each step, and can say what hung.
+  // The viewer limits each step, and can say what hung.
   timeout: 0,
   reportSlowTests: null,
   captureGitInfo: { commit: false, diff: false },

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Manifest } from '../baselines/manifest.ts';
 import type { StoryResult } from '../results.ts';
-import type { StageOptions } from '../stage.ts';
+import type { ViewerOptions } from '../viewer.ts';
 import type { Story } from '../storybook.ts';
 
 /** Names the file through which the command instructs Playwright Test's processes. */
@@ -10,7 +10,7 @@ export const PLAN_VARIABLE = 'SCREEN_FACTORY_PLAN';
 /** Playwright's reports hide an attachment whose name starts with an underscore. */
 export const RESULT_ATTACHMENT = '_screen-factory';
 
-export interface Plan extends StageOptions {
+export interface Plan extends ViewerOptions {
   /** The entry of the Playwright Test that runs, since tests must be declared through that very copy. */
   playwright: string;
   stories: Story[];

@@ -4,7 +4,7 @@ import type * as PlaywrightTest from '@playwright/test';
 import { photographStory } from '../photograph.ts';
 import { describeFinding, isFailure, type Picture } from '../results.ts';
 import { byScreen } from '../selection.ts';
-import { Stage } from '../stage.ts';
+import { Viewer } from '../viewer.ts';
 import { readPlan, RESULT_ATTACHMENT } from './plan.ts';
 
 const plan = readPlan();
@@ -12,14 +12,14 @@ const skipped = new Set(plan.skipped);
 
 const test = (createRequire(import.meta.url)(plan.playwright) as typeof PlaywrightTest).test.extend<
   object,
-  { stage: Stage }
+  { viewer: Viewer }
 >({
-  stage: [
+  viewer: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const stage = new Stage(plan);
-      await use(stage);
-      await stage.close();
+      const viewer = new Viewer(plan);
+      await use(viewer);
+      await viewer.close();
     },
     { scope: 'worker', box: true },
   ],
@@ -49,8 +49,8 @@ for (const stories of byScreen(plan.stories)) {
         test.skip(story.name, { annotation: [annotation, reason] }, () => {});
         continue;
       }
-      test(story.name, { annotation }, async ({ stage }, info) => {
-        const result = await photographStory(stage, story, plan);
+      test(story.name, { annotation }, async ({ viewer }, info) => {
+        const result = await photographStory(viewer, story, plan);
         for (const picture of result.pictures) attach(picture, info);
         const body = Buffer.from(JSON.stringify(result));
         info.attachments.push({ name: RESULT_ATTACHMENT, contentType: 'application/json', body });
@@ -59,7 +59,7 @@ for (const stories of byScreen(plan.stories)) {
           .map(({ mode, failure }) => `${mode ?? story.name}: ${failure}`);
         if (failures.length === 0) return;
         // After an unexpected failure Playwright starts a new worker and browser, which takes longer than the story did.
-        // The stage needs neither, so the worker is told to expect this one, and our reporter takes that back.
+        // The viewer needs neither, so the worker is told to expect this one, and our reporter takes that back.
         info.expectedStatus = 'failed';
         // JUnit calls it a failure, not an error, only if it names a matcher. With no stack, reports leave this file out.
         throw Object.assign(new Error([...failures, 'expect(story).toMatchBaselines()'].join('\n\n')), { stack: '' });

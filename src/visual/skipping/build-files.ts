@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { SHARES_FILE, type ChunkShares } from '../../catalog/chunk-shares.ts';
+import { readIfThere } from '../../files/read-if-there.ts';
 import { hashOf } from '../file-names.ts';
 
 export interface BuildFile {
@@ -38,6 +40,16 @@ export function openBuildFiles(folder: string): BuildFiles {
     const file = known.get(path) ?? read(path);
     known.set(path, file);
     return file;
+  };
+}
+
+/** The same files as one screen's stories see them: in a chunk that holds several screens, the others do not count. */
+export function openScreenFiles(folder: string): (screenId: string) => BuildFiles {
+  const files = openBuildFiles(folder);
+  const shares = new Map(Object.entries(JSON.parse(readIfThere(join(folder, SHARES_FILE)) ?? '{}') as ChunkShares));
+  return (screenId) => (path) => {
+    const share = shares.get(path);
+    return share ? { ...files(path), hash: hashOf(`${share.common} ${share.screens[screenId]}`) } : files(path);
   };
 }
 

@@ -6,7 +6,7 @@ import { hashOf } from '../file-names.ts';
 import { isFailure, type Picture, type StoryResult } from '../results.ts';
 import { admitsMode } from '../selection.ts';
 import type { Story } from '../storybook.ts';
-import { openBuildFiles } from './build-files.ts';
+import { openScreenFiles } from './build-files.ts';
 import { fitsBuild, type Footprint, footprintOf } from './footprint.ts';
 
 export interface PassedStories {
@@ -24,7 +24,7 @@ interface Entry {
 
 /** One file for each story, so a killed run keeps what it had done, and shards can share the folder. */
 export function openPassedStories(dir: string, build: string, circumstances: unknown): PassedStories {
-  const files = openBuildFiles(build);
+  const filesOf = openScreenFiles(build);
   const fileOf = (story: Story): string => cacheFolder(dir, 'passed', `${hashOf(story.id)}.json`);
   const keyOf = (story: Story): string => hashOf(JSON.stringify([circumstances, story]));
   const hashOfBaseline = ({ baseline = '' }: Picture): string =>
@@ -32,7 +32,7 @@ export function openPassedStories(dir: string, build: string, circumstances: unk
   return {
     recall(story, devices) {
       const entry = readEntry(fileOf(story));
-      if (entry?.key !== keyOf(story) || !fitsBuild(entry.footprint, files)) return undefined;
+      if (entry?.key !== keyOf(story) || !fitsBuild(entry.footprint, filesOf(story.screenId))) return undefined;
       const pictures: Picture[] = [];
       for (const mode of entry.modes.filter((candidate) => admitsMode(devices, candidate))) {
         const passed = entry.pictures.find((picture) => picture.mode === mode.name);
@@ -47,7 +47,7 @@ export function openPassedStories(dir: string, build: string, circumstances: unk
       if (!modes || !loaded || pictures.some(isFailure)) return rmSync(fileOf(story), { force: true });
       // The index lists every story; this one's own entry is in the key.
       const footprint = footprintOf(
-        files,
+        filesOf(story.screenId),
         loaded.filter((path) => path !== 'index.json'),
       );
       const hashed = pictures.map((picture) => ({ ...picture, baselineHash: hashOfBaseline(picture) }));

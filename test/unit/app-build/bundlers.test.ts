@@ -17,7 +17,7 @@ afterEach(() => warn.mockRestore());
 function projectWith(files) {
   const { dir, remove } = makeApp({ files });
   onTestFinished(remove);
-  return { dir, sources: openSources(dir), catalog: { screens: [], apps: [{ root: '.', routers: [] }] } };
+  return { dir, sources: openSources(dir), wirings: [], catalog: { screens: [], apps: [{ root: '.', routers: [] }] } };
 }
 
 describe("the app's webpack config", () => {

@@ -24,7 +24,7 @@ it('takes a config that holds functions and refers to itself', async () => {
   const { catalog } = await openProject(app.dir);
   expect(catalog.diagnostics).toEqual([]);
   const text = readFileSync(join(app.dir, '.screens/project.js'), 'utf8');
-  expect(text).toContain('{ state: config.state }');
+  expect(text).toContain('{ state: config.default.state }');
   expect(text).toContain("name: 'Kiosk'");
 });
 

@@ -8,17 +8,23 @@ import { deriveShell } from '../../../src/shell/derive-shell.ts';
 import { openSources } from '../../../src/source/sources.ts';
 import { cli, makeApp, repo } from '../../support/apps.ts';
 
-function derive(dir, part) {
+function shellOf(dir, part) {
   const sources = openSources(dir);
   const { apps, screens } = discover(dir, defaultSettings(), sources);
-  const { code = '' } = deriveShell({ dir, sources, app: apps[0], screens, outDir: join(dir, '.screens'), part });
+  return deriveShell({ dir, sources, app: apps[0], screens, outDir: join(dir, '.screens'), part });
+}
+
+function derive(dir, part) {
+  const { code = '' } = shellOf(dir, part);
   expect(parseSync('shell.tsx', code, { showSemanticErrors: true }).errors).toEqual([]);
   return code;
 }
 
-const cases = ['jsx', 'data', 'v5', 'tanstack-file', 'plain'].flatMap((app) =>
-  ['app', 'routes', 'providers'].map((part) => [app, part]),
-);
+const cases = [
+  ...['jsx', 'data', 'v5', 'tanstack-file'].flatMap((app) => ['routes', 'providers'].map((part) => [app, part])),
+  ['plain', 'app'],
+  ['plain', 'providers'],
+];
 
 it.each(cases)('derives from %s the checked %s part', async (app, part) => {
   await expect(derive(join(repo, 'test/fixtures/shells', app), part)).toMatchFileSnapshot(`checked/${app}.${part}.txt`);
@@ -44,35 +50,24 @@ it('gives names that two files share a name each, and spares globals', () => {
   const { dir } = appWith({
     'src/table.tsx': `import One from './pages/One'; const history = 1, label = 'a'; export const table = [{ path: '/', element: <One {...{ label, history }} /> }];`,
     'src/App.tsx': `import { useRoutes } from 'react-router'; import { table } from './table'; const label = history.length;
-      export default () => <p title={label}>{useRoutes(table)}</p>;`,
+      export default () => useRoutes(table, label);`,
   });
-  const code = derive(dir, 'app');
-  expect(code).toContain('const label = history.length');
-  expect(code).toContain('{ label: label$2, history: history$2 }');
+  const code = derive(dir, 'routes');
+  expect(code).toContain('const label$2 = history.length');
+  expect(code).toContain('{ label, history: history$2 }');
 });
 
-it('leads a glob of pages to slots, and imports none of them', () => {
+it('copies nothing of a routed app, and tells the imports that only route from those that all stories need', () => {
   const { dir } = appWith({
-    'src/App.tsx': `import { lazy } from 'react'; import { Route, Routes } from 'react-router';
-      const pages = import.meta.glob('./pages/*.tsx');
-      const One = lazy(pages['./pages/One.tsx']), Two = lazy(() => import('./pages/Two'));
-      export default () => <Routes><Route path="/one" element={<One />} /><Route path="/two" element={<Two />} /></Routes>;`,
+    'src/pages/Three.tsx': 'export const PATH = "/three"; export default function Three() { return <h1 />; }',
+    'src/App.tsx': `import { lazy } from 'react'; import { useRoutes } from 'react-router';
+      import One from './pages/One'; import Three, { PATH } from './pages/Three';
+      const Two = lazy(() => import('./pages/Two'));
+      export default () => useRoutes([{ path: '/', element: <One /> }, { path: '/two', element: <Two /> }, { path: PATH, element: <Three /> }]);`,
   });
-  const code = derive(dir, 'app');
-  expect(code).toContain("'./pages/Two.tsx': () => story.import('src/pages/Two.tsx')");
-  expect(code).not.toContain("'../src/pages/Two");
-});
-
-it("imports for real what a screen's file exports for others", () => {
-  const { dir } = appWith({
-    'src/pages/One.tsx':
-      'export const PATH = "/one"; export const loader = () => 1; export default function One() { return <h1 />; }',
-    'src/App.tsx': `import { useRoutes } from 'react-router'; import One, { PATH, loader } from './pages/One';
-      export default () => useRoutes([{ path: PATH, loader, element: <One /> }]);`,
-  });
-  const code = derive(dir, 'app');
-  expect(code).toContain("import { PATH } from '../src/pages/One.tsx'");
-  expect(code).toContain("const loader = story.module('src/pages/One.tsx').loader");
+  const { code, runsEntry, wiring } = shellOf(dir, 'app');
+  expect([code, runsEntry, Object.keys(wiring.edits)]).toEqual([undefined, true, ['src/main.tsx']]);
+  expect(wiring.routed).toEqual({ 'src/pages/One.tsx': true, 'src/pages/Two.tsx': false });
 });
 
 it('ejects once, and does not overwrite what the user then edits', async () => {

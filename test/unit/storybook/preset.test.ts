@@ -62,14 +62,15 @@ it('leaves a file that it did not write so to the other indexers', async () => {
 });
 
 it("keeps Storybook's change detection from following the route table to every screen", async () => {
-  const [parser] = experimental_importParsers();
+  const [parser] = await experimental_importParsers([], options);
   const context = { parseScriptWithOxc: (source, path) => parseWithOxc(path, source) };
   const importsOf = async (filePath, source) =>
     (await parser.parse({ filePath, source }, context)).map(({ specifier }) => specifier);
-  const source = readFileSync(generated('project.js'), 'utf8');
-  const others = ['storybook-addon-screen-factory/runtime', './shell.tsx', '../index.html?raw&screen-factory-input'];
-  expect(await importsOf(generated('project.js'), source)).toEqual(others);
-  expect(await importsOf(join(app.dir, 'src/own.js'), source)).toContain('../src/main.tsx?raw&screen-factory-input');
+  const [main, story] = [join(app.dir, 'src/main.tsx'), generated('screens-cart.stories.js')];
+  const source = readFileSync(main, 'utf8');
+  expect(await importsOf(join(app.dir, 'src/own.tsx'), source)).toContain('./Cart');
+  expect(await importsOf(main, source)).not.toContain('./Cart');
+  expect(await importsOf(story, readFileSync(story, 'utf8'))).toContain('../src/Cart.tsx');
 });
 
 it('tells the index, and then the pages, of the story files that a save wrote or removed', async () => {

@@ -10,18 +10,25 @@ beforeEach(() => {
   globalThis.__SCREEN_FACTORY__ = {
     modules: new Map(),
     workers: [],
-    hooks: { skipsGuards: () => skipsGuards, loads() {} },
+    hooks: {
+      skipsGuard: (target) => skipsGuards && !target.startsWith('/here'),
+      showsAnyway: () => skipsGuards,
+      screen: (id, component) => ({ id, component: component.component ?? component, input }),
+      loads() {},
+    },
   };
   globalThis.input = 'first';
 });
 
-const transform = (source, file = 'src/a.js') => transformModule(source, `/app/${file}`, { dir: '/app', entries: [] });
+const transform = (source, file = 'src/a.js', role = {}) => transformModule(source, file, role);
 // Node's own import, since Vitest's would copy the default export once.
 const importNatively = runInThisContext('(url) => import(url)', {
   importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
 });
-const load = (source) =>
-  importNatively(`data:text/javascript;base64,${btoa(`${transform(source)?.code ?? source}\n//${count++}`)}`);
+const load = (source, role = {}) =>
+  importNatively(
+    `data:text/javascript;base64,${btoa(`${transform(source, undefined, role)?.code ?? source}\n//${count++}`)}`,
+  );
 
 function reevaluate() {
   globalThis.input = 'second';
@@ -57,6 +64,15 @@ describe('re-evaluation', () => {
     expect(context).toEqual({});
   });
 
+  it.each([
+    ['a static block', 'let f; class A { static { f = () => 1 } x = f() }'],
+    ['a decorator', 'let f, n = 0; const __decorate = () => n++; class A { x = f() } f = () => n; __decorate();'],
+  ])('does not take away what a class with %s has set', async (_, source) => {
+    const module = await load(`${source} export const read = () => new A().x;`);
+    reevaluate();
+    expect(module.read()).toBe(1);
+  });
+
   it('leaves alone what has no state, story files and CommonJS', () => {
     expect(transform('export const A = memo(() => 1), n = 3; export default function B() {}')).toBeUndefined();
     expect(transform('export default { title: "A" };', 'src/a.stories.js')).toBeUndefined();
@@ -77,6 +93,12 @@ describe('guards', () => {
       "({ children, user }) => { useEffect(() => { if (!user) navigate('/in'); }); if (!user) return null; return children; }",
     ],
     ['a loader', "({ user }) => { if (!user) return redirect('/in'); return 'screen'; }"],
+    ['a loader that leaves last', "({ user }) => { if (user) return 'screen'; return redirect('/in'); }"],
+    [
+      'a write to location',
+      "({ children, user, location = {} }) => { if (!user) { location.href = '/in'; return null; } return children; }",
+    ],
+    ['two siblings', "({ user, none = !user }) => [user && 'screen', none && h(Navigate)].filter(Boolean).join()"],
   ])('skips %s in a story, and only there', async (_, guard) => {
     const module = await load(`${prelude} export const Guard = ${guard};`);
     expect([module.Guard({ children: 'screen' }), module.went]).toEqual(['screen', []]);
@@ -95,6 +117,13 @@ describe('guards', () => {
       "function Guard({ order }) { if (!order) return h(Navigate); return 'screen'; }",
       'away',
     ],
+    ...["'?page=1'", '`${request.url}?page=1`', '{ search: { page: 1 } }', "'/here?page=1'", 'own.href'].map(
+      (target) => [
+        `a redirect to ${target}`,
+        `function Guard({ page, request = { url: 'a:' } }) { if (!page) { const own = new URL(request.url); return redirect(${target}); } return page.x; }`,
+        'away',
+      ],
+    ),
     [
       "an action's redirect",
       "const Guard = { action({ failed }) { if (!failed) return redirect('/done'); } }.action",
@@ -103,5 +132,51 @@ describe('guards', () => {
   ])('keeps %s', async (_, source, result) => {
     const module = await load(`${prelude} export ${source}`);
     expect(module.Guard({ children: 'screen' })).toBe(result);
+  });
+});
+
+describe('a screen', () => {
+  it.each([
+    ['export function A() {}', 'A'],
+    ['export const A = () => {};', 'A'],
+    ['class A {} export { A as B };', 'B'],
+    ['export default function A() {}', 'default'],
+    ['export default function () {}', 'default'],
+    ['export default class {}', 'default'],
+    ['const A = () => {}; export default A;', 'default'],
+    ['const A = () => {}; export default [A][0];', 'default'],
+  ])('passes through the runtime in %s, and again for the next use case', async (source, name) => {
+    const module = await load(source, { screens: [{ id: 'own', name: 'A', export: name }] });
+    expect(module[name]).toEqual({ id: 'own', component: expect.any(Function), input: 'first' });
+    reevaluate();
+    expect(module[name]).toEqual({ id: 'own', component: expect.any(Function), input: 'second' });
+  });
+});
+
+describe('a declaration', () => {
+  const moduleOf = (name) => `'data:text/javascript,loaded.push("${name}");export default ()=>"${name}"//${count++}'`;
+
+  it('loads at once only what its data needs, and never its screen', async () => {
+    globalThis.loaded = [];
+    const names = ['Screen', 'fixture', 'mapped', 'store', 'flow'];
+    const module = await load(
+      `${names.map((name) => `import ${name} from ${moduleOf(name)};`).join('\n')}
+      const defineScreen = (component, fields) => ({ component, ...fields });
+      const fillIn = () => steps();
+      function steps() { return { flow }.flow(); }
+      export default defineScreen(Screen, {
+        props: fixture(), network: [1].map(() => mapped()), prepare() { return store(); }, play: fillIn,
+      });`,
+      { declares: true },
+    );
+    expect([...loaded]).toEqual(['fixture', 'mapped']);
+    for (const [when, last] of [
+      ['early', 'store'],
+      ['late', 'flow'],
+    ]) {
+      await Promise.all(module.__sfDeferred[when].map((step) => step()));
+      expect(loaded.splice(2)).toEqual([last]);
+    }
+    expect([module.default.prepare(), module.default.play()]).toEqual(['store', 'flow']);
   });
 });

@@ -1,0 +1,47 @@
+import MagicString from 'magic-string';
+import { quote } from '../catalog/code.ts';
+import { shortHash } from '../catalog/ids.ts';
+import { RECORDING_SUFFIX } from '../catalog/model.ts';
+import type { SourceEdits } from '../catalog/shell.ts';
+import { readText, recodedText } from '../source/encoding.ts';
+import { kindOf } from '../source/listing.ts';
+import { relativePath } from '../source/relative-path.ts';
+import { parseText } from '../source/source-file.ts';
+import { rolesOf } from './module-roles.ts';
+import type { Project } from './project.ts';
+import { isAppModule } from './transform-module.ts';
+
+/** A file's text as stories get it, before anything compiles it. Undefined when that is the text on the disk. */
+export function storySource(project: Project, path: string): string | undefined {
+  if (!isAppModule(path) && !path.endsWith(RECORDING_SUFFIX)) return undefined;
+  const { screens, edits } = rolesOf(project).get(relativePath(project.dir, path)) ?? {};
+  // What discovery can read, stories must be able to import: one file in UTF-16 would otherwise fail the whole build.
+  const recoded = recodedText(path);
+  if ((!screens && !edits) || kindOf(path) !== 'file') return recoded;
+  const text = recoded ?? readText(path);
+  // Edits for an earlier text are followed at once by new ones.
+  if (edits?.hash === shortHash(text)) return applyEdits(text, edits);
+  const [error] = screens ? parseText(path, text).errors : [];
+  return error
+    ? brokenModule(text, `${relativePath(project.dir, path)} has a syntax error: ${error.message}`)
+    : recoded;
+}
+
+function applyEdits(text: string, { edits }: SourceEdits): string {
+  const code = new MagicString(text);
+  for (const edit of edits) {
+    if (edit.start < edit.end) code.update(edit.start, edit.end, edit.text);
+    else code.appendLeft(edit.start, edit.text);
+  }
+  return code.toString();
+}
+
+/** The app imports every screen, so one that is half saved would take all stories with it. Its exports fail on use. */
+function brokenModule(text: string, message: string): string {
+  const declared = [...text.matchAll(/\bexport\s+(?:async\s+)?(?:const|let|var|class|enum|function\*?)\s+([\w$]+)/g)];
+  const listed = [...text.matchAll(/\bexport\s*\{([^}]*)\}/g)].flatMap(([, list = '']) => [
+    ...list.matchAll(/([\w$]+)\s*(?:,|$)/g),
+  ]);
+  const names = new Set(['default', ...[...declared, ...listed].map(([, name]) => name)]);
+  return `function Broken() { throw new SyntaxError(${quote(message)}); }\nexport { ${[...names].map((name) => `Broken as ${name}`).join(', ')} };\n`;
+}

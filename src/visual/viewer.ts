@@ -1,0 +1,176 @@
+import type { Browser } from 'playwright-core';
+import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
+import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
+import type { StoryParameters } from '../catalog/report.ts';
+import { launchBrowser } from './browser.ts';
+import { emulate, NEUTRAL_MODE, RENDERING_ARGUMENTS } from './emulation.ts';
+import { readContent } from './page/content.ts';
+import type { Story } from './storybook.ts';
+import { openTab, type Tab } from './tab.ts';
+import { OutOfTime, within } from './time-limit.ts';
+import type { Observation } from './verdict.ts';
+
+export interface ViewerOptions {
+  dir: string;
+  /** The Storybook's address, ending with a slash. */
+  url: string;
+  browser: string | undefined;
+  /** Whether every mount gets a page load of its own. */
+  reload: boolean;
+  /** Milliseconds for one step of one story. */
+  timeout: number;
+}
+
+const TIDYING_LIMIT = 5000;
+
+/** The story, not our code, is why a step did not end. */
+export class StoryFailure extends Error {
+  readonly observation: Observation;
+  constructor(observation: Observation) {
+    super('The story could not be shown.');
+    this.observation = observation;
+  }
+}
+
+/** Shows one story after another in one browser, each in a fresh page unless told otherwise. */
+export class Viewer {
+  readonly #options: ViewerOptions;
+  #browser: Browser | undefined;
+  #tab: Tab | undefined;
+  /** The screen that the page was loaded for, while the page is fit for another mount. */
+  #screenId: string | undefined;
+  #isMounted = false;
+
+  constructor(options: ViewerOptions) {
+    this.#options = options;
+  }
+
+  parametersOf(story: Story): Promise<StoryParameters> {
+    return this.#start((tab) => this.#load(tab, story));
+  }
+
+  show(story: Story, mode: Mode): Promise<Observation> {
+    return this.#start(async (tab) => {
+      const { mask = [] } = await this.#load(tab, story);
+      await emulate(tab, mode);
+      this.#isMounted = true;
+      const rendering = await tab.page.evaluate((request) => window.screenFactoryDriver.mount(request), {
+        storyId: story.id,
+        globals: { [VARIANT_GLOBAL]: mode.variant?.name },
+        touch: mode.device.touch ?? false,
+        mask,
+      });
+      if (rendering.thrown) this.#screenId = undefined;
+      const content = await tab.page.evaluate(readContent);
+      const failedAssets = [...tab.failedAssets].map((address) => this.#shorten(address));
+      for (const request of rendering.report?.requests ?? []) request.url = this.#shorten(request.url);
+      tab.failedAssets.clear();
+      return { ...rendering, content, failedAssets, uncaught: tab.uncaught.splice(0) };
+    });
+  }
+
+  /** Runs one step under the time limit. If it fails, the page is thrown away and a `StoryFailure` says why. */
+  async use<Result>(step: (tab: Tab) => Promise<Result>): Promise<Result> {
+    const tab = await this.#openTab();
+    try {
+      return await within(this.#options.timeout, step(tab)).finally(() => this.#requireServer(tab));
+    } catch (error) {
+      const failure = error instanceof StoryFailure ? error : new StoryFailure(await this.#explain(tab, error));
+      await this.#discard(tab);
+      throw error instanceof CannotRunError ? error : failure;
+    }
+  }
+
+  async close(): Promise<void> {
+    const browser = this.#browser;
+    this.#browser = this.#tab = this.#screenId = undefined;
+    await browser?.close();
+  }
+
+  /** Runs a step that begins with an empty page. */
+  async #start<Result>(step: (tab: Tab) => Promise<Result>): Promise<Result> {
+    await this.#clear();
+    return this.use(step).catch((error: unknown) => {
+      // A dev server reloads the page when it meets a dependency that it had not prepared.
+      const { leftFor = '', thrown } = observationOf(error);
+      if (/\/iframe\.html/.test(leftFor) || /dynamically imported/.test(thrown?.message ?? '')) return this.use(step);
+      throw error;
+    });
+  }
+
+  /** The last story may hang or leave even now, and the next one must not get the blame. */
+  async #clear(): Promise<void> {
+    const tab = this.#isMounted ? this.#tab : undefined;
+    this.#isMounted = false;
+    if (!tab) return;
+    try {
+      const tidying = this.#options.reload
+        ? tab.page.evaluate(() => false)
+        : tab.page.evaluate(() => window.screenFactoryDriver.unmount());
+      const isClean = await within(TIDYING_LIMIT, tidying);
+      if (!isClean || tab.documents.length > 0) this.#screenId = undefined;
+      tab.uncaught.length = 0;
+    } catch {
+      await this.#discard(tab);
+    }
+  }
+
+  async #discard(tab: Tab): Promise<void> {
+    this.#tab = this.#screenId = undefined;
+    await within(TIDYING_LIMIT, tab.page.context().close()).catch(() => this.close());
+  }
+
+  async #openTab(): Promise<Tab> {
+    if (!this.#browser?.isConnected()) {
+      const { dir, browser } = this.#options;
+      this.#tab = this.#screenId = undefined;
+      // Left to itself, Playwright answers these signals by closing the browser while the command runs on.
+      const signals = { handleSIGTERM: false, handleSIGHUP: false };
+      this.#browser = await launchBrowser({ dir, browser, args: RENDERING_ARGUMENTS, ...signals });
+    }
+    return (this.#tab ??= await openTab(this.#browser));
+  }
+
+  async #load(tab: Tab, story: Story): Promise<StoryParameters> {
+    const { url } = this.#options;
+    if (this.#screenId !== story.screenId) {
+      const storageTypes = 'cookies,local_storage,indexeddb,cache_storage,service_workers';
+      await tab.session.send('Storage.clearDataForOrigin', { origin: new URL(url).origin, storageTypes });
+      await emulate(tab, NEUTRAL_MODE);
+      tab.requested.clear();
+      await tab.page.goto(`${url}iframe.html`, { waitUntil: 'commit', timeout: 0 });
+      tab.documents.length = tab.uncaught.length = 0;
+      this.#screenId = story.screenId;
+    }
+    const loaded = await tab.page.evaluate((id) => window.screenFactoryDriver.load(id), story.id);
+    if ('thrown' in loaded) throw new StoryFailure(loaded);
+    return loaded.parameters;
+  }
+
+  /** A picture that lacks an image because the server went away must not be taken for the screen's true look. */
+  #requireServer({ unreachable }: Tab): void {
+    const { url } = this.#options;
+    if (!unreachable.some((address) => address.startsWith(url))) return;
+    throw new CannotRunError(`The Storybook at ${url} stopped answering.\nStart it, and run this command again.`);
+  }
+
+  /** Our server's port means nothing to the user, and differs from run to run. */
+  #shorten(address: string): string {
+    return address.replace(`${new URL(this.#options.url).origin}/`, '/');
+  }
+
+  async #explain(tab: Tab, error: unknown): Promise<Observation> {
+    const [leftFor] = tab.documents;
+    if (leftFor) return { leftFor: this.#shorten(leftFor) };
+    if (!(error instanceof OutOfTime)) return { pageLost: messageOf(error).split('\n')[0] ?? '' };
+    const asking = tab.page.evaluate(() => window.screenFactoryDriver.phase);
+    const phase = await within(2000, asking).catch(() => 'frozen');
+    return { timedOut: { phase, seconds: this.#options.timeout / 1000 }, uncaught: tab.uncaught };
+  }
+}
+
+/** The observation behind a `StoryFailure`. Any other error is thrown on. */
+export function observationOf(error: unknown): Observation {
+  if (error instanceof StoryFailure) return error.observation;
+  throw error;
+}
