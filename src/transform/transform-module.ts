@@ -12,6 +12,7 @@ import { hookLibraries, MAY_NEED_HOOK } from './library-hooks.ts';
 import { markScreens } from './mark-screens.ts';
 import { rolesOf, type Role } from './module-roles.ts';
 import type { Project } from './project.ts';
+import { hookSignIn, MAY_SIGN_IN } from './session/hook-sign-in.ts';
 
 export interface Transformed {
   code: string;
@@ -73,6 +74,7 @@ export function transformModule(
   const code = new MagicString(`${source}\n`);
   const starts = MAY_NEED_ADAPTING.test(source) ? adaptImports(program, code, mounts) : [];
   if (MAY_NEED_HOOK.test(source)) hookLibraries(program, code);
+  if (MAY_SIGN_IN.test(source)) hookSignIn(program, code);
   if (MAY_HOLD_GUARD.test(source)) openGuards(program, code);
   const fresh =
     !STORYBOOKS_OWN.test(file) && !isGeneratedPath(file) && makeStateFresh(program, code, { starts, mounts });

@@ -24,11 +24,19 @@ export function claimsOf(user: SessionUser): Record<string, unknown> {
 
 /** A JWT that any decoder reads and no server accepts. It is valid at `now`, which is the story's clock. */
 export function tokenOf(user: SessionUser, claims: Record<string, unknown> = {}, now: number = Date.now()): string {
-  const iat = Math.floor(now / 1000);
   const { id, username, isAdmin } = user;
-  const payload = { id, userId: id, username, isAdmin, iat, exp: iat + TOKEN_LIFE, ...claimsOf(user), ...claims };
+  return unsignedToken({ id, userId: id, username, isAdmin, ...lifeOf(now), ...claimsOf(user), ...claims });
+}
+
+/** `algorithm` is for a library that checks its name, though not the signature. */
+export function unsignedToken(payload: Record<string, unknown>, algorithm = 'none'): string {
   // Some decoders refuse an empty third part.
-  return [JSON.stringify({ alg: 'none', typ: 'JWT' }), JSON.stringify(payload), 'unsigned'].map(base64Url).join('.');
+  return [JSON.stringify({ alg: algorithm, typ: 'JWT' }), JSON.stringify(payload), 'unsigned'].map(base64Url).join('.');
+}
+
+export function lifeOf(now: number = Date.now()): { iat: number; exp: number } {
+  const iat = Math.floor(now / 1000);
+  return { iat, exp: iat + TOKEN_LIFE };
 }
 
 export function base64Url(text: string): string {
