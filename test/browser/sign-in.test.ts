@@ -12,8 +12,7 @@ const root = join(repo, 'test/fixtures/sign-in');
 let browser, site, page, strayed;
 
 beforeAll(async () => {
-  const transform = (code, id) =>
-    id.includes('/sign-in/apps/') ? transformModule(code, id)?.code : undefined;
+  const transform = (code, id) => (id.includes('/sign-in/apps/') ? transformModule(code, id)?.code : undefined);
   await build({
     root,
     configFile: false,

@@ -34,9 +34,9 @@ let fillers: Filler[] = [];
 /** A key is filled only on its first read, so what the app then removes stays removed. */
 const keysRead = new WeakMap<Items, Set<string>>();
 
-/** For values whose keys are known only once the app asks. Earlier fillers win. */
+/** For values whose keys are known only once the app asks. Later fillers win. */
 export function fillWebStorage(filler: Filler): () => void {
-  fillers = [...fillers, filler];
+  fillers = [filler, ...fillers];
   return () => void (fillers = fillers.filter((other) => other !== filler));
 }
 

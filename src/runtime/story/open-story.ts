@@ -18,6 +18,8 @@ import { watchGestures } from '../page/gestures.ts';
 import { findPublicImages } from '../page/public-files.ts';
 import { runScripts } from '../page/scripts.ts';
 import { applyVariant } from '../page/variant.ts';
+import { applySession } from '../session/apply-session.ts';
+import { storySession } from '../session/story-session.ts';
 import { watchLoggedErrors } from '../settle/inspect.ts';
 import { watchShortTimers } from '../settle/timers.ts';
 import { endShelter } from '../host/shelter.ts';
@@ -52,6 +54,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
   const showing = new Showing(subject, options.variant);
   const cleanUps: CleanUp[] = [];
   const prepared: CleanUp[] = [];
+  const beneath = options.network ? [options.network] : [];
   let network: StoryNetwork | undefined;
   let isPrepared = false;
   let closing: Promise<void> | undefined;
@@ -79,8 +82,11 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     show(showing);
     cleanUps.push(applyStorage(conditions.flatMap((layer) => layer.storage ?? [])), applyDatabases());
     cleanUps.push(applyClock(showing.fields.now));
+    const session = applySession(storySession(subject));
+    cleanUps.push(session.stop);
+    beneath.unshift(...session.network);
     network = startNetwork({
-      layers: networkOf(conditions, options),
+      layers: networkOf(conditions, beneath),
       unanswered: project.unanswered,
       onChange: () => publish(showing),
     });
@@ -105,7 +111,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     await loadDeferred(showing, 'early');
     const layers = layersOf(subject);
     // Re-evaluation has made new handlers, with their `once` and their data unspent.
-    network?.replaceLayers(networkOf(layers, options));
+    network?.replaceLayers(networkOf(layers, beneath));
     showing.fields = mergeLayers(layers);
     goToUseCase(showing, project.address);
     restartRandom();
@@ -155,6 +161,6 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
   return open;
 }
 
-function networkOf(layers: UseCaseDefinition[], options: OpenOptions): Network[] {
-  return [options.network, ...layers.map((layer) => layer.network)].filter((layer) => layer !== undefined);
+function networkOf(layers: UseCaseDefinition[], beneath: Network[]): Network[] {
+  return [...beneath, ...layers.map((layer) => layer.network)].filter((layer) => layer !== undefined);
 }

@@ -42,7 +42,7 @@ export function firebase(user: SessionUser | null): StandIn {
   };
 }
 
-/** Given the chance, Firebase moves the user to IndexedDB, where later stories would find it. */
+/** Given the chance, Firebase moves the user to IndexedDB, and a story cannot tell when that is done. */
 function refuseDatabase(): StandIn['stop'] {
   // jsdom has none.
   if (typeof indexedDB === 'undefined') return undefined;
