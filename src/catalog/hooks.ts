@@ -1,6 +1,9 @@
 /** The property of `globalThis` through which transformed app modules and the runtime find each other. */
 export const REGISTRY_GLOBAL = '__SCREEN_FACTORY__';
 
+/** Code for the hooks, in a module of the app. */
+export const HOOKS = `globalThis.${REGISTRY_GLOBAL}?.hooks`;
+
 /** A top-level statement that holds or changes state. Those that make the router or mount the app run last. */
 export type Step = (() => unknown) & { startsApp?: boolean };
 

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { keyOf, quote } from '../catalog/code.ts';
-import { REGISTRY_GLOBAL } from '../catalog/hooks.ts';
+import { HOOKS } from '../catalog/hooks.ts';
 import { shortHash } from '../catalog/ids.ts';
 import { RUNTIME_PACKAGE } from '../catalog/model.ts';
 import type { ShellScreen, SourceEdits, Wiring } from '../catalog/shell.ts';
@@ -10,7 +10,6 @@ import { branchEdits } from './branches.ts';
 import type { ModuleScope } from './module-scope.ts';
 import { isRouteTree } from './router-imports.ts';
 
-const HOOKS = `globalThis.${REGISTRY_GLOBAL}?.hooks`;
 const CHOOSE = '__sfChoose';
 
 export interface WiringRequest {

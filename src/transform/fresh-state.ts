@@ -37,8 +37,8 @@ export function makeStateFresh(program: Program, code: MagicString, where: Start
   const closing = (node: Node): string => (startsApp(node) ? `, true, ${awaitsAtTop(node)})` : ')');
   const fresh = (value: Node, target: string): void => {
     code
-      .appendLeft(value.start, `${opening(value)}(`)
-      .appendRight(value.end, `), (__sfValue) => (${target} = __sfValue)${closing(value)}`);
+      .prependRight(value.start, `${opening(value)}(`)
+      .appendLeft(value.end, `), (__sfValue) => (${target} = __sfValue)${closing(value)}`);
     noted = true;
   };
   const renewed = new Set<string>();
@@ -78,7 +78,7 @@ export function makeStateFresh(program: Program, code: MagicString, where: Start
       }
     } else if (node.type === 'ExportDefaultDeclaration') defaultExport = node;
     else if (isEffect(node) && repeatable(node) && (startsApp(node) || !ONCE_ONLY.test(textOf(node)))) {
-      code.appendLeft(node.start, `;${opening(node)}{`).appendRight(node.end, `}, () => {}${closing(node)};`);
+      code.prependRight(node.start, `;${opening(node)}{`).appendLeft(node.end, `}, () => {}${closing(node)};`);
       noted = true;
     }
   }

@@ -43,6 +43,12 @@ function exitAt(node: Node, isResult: boolean): Exit | undefined {
     const writes = isLocation(node.left) || (calleeName(node.left) === 'href' && isLocation(node.left.object));
     return writes ? { kind: 'location', node, target: node.right } : undefined;
   }
+  if (node.type === 'JSXElement') {
+    const { name, attributes } = node.openingElement;
+    const to = attributes.find((item) => item.type === 'JSXAttribute' && /^(to|href)$/.test(String(item.name.name)));
+    const target = to?.type === 'JSXAttribute' && to.value ? to.value : undefined;
+    return 'name' in name && ELEMENTS.test(String(name.name)) ? { kind: 'element', node, target } : undefined;
+  }
   if (node.type !== 'CallExpression') return undefined;
   const { callee, arguments: args } = node;
   if (args[0] && ELEMENTS.test(calleeName(args[0]) ?? '')) return { kind: 'element', node, target: args[1] };
@@ -84,6 +90,10 @@ export function targetCodeOf({ target }: Exit, owner: Node, textOf: (node: Node)
           ...(value.cooked ? [quote(value.cooked)] : []),
           ...(index < node.expressions.length ? follow(node.expressions[index]) : []),
         ]);
+      case 'JSXExpressionContainer':
+      case 'TSAsExpression':
+      case 'TSNonNullExpression':
+        return follow(node.expression);
       case 'BinaryExpression':
         return [...follow(node.left), ...follow(node.right)];
       case 'ObjectExpression': {

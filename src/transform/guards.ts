@@ -1,14 +1,16 @@
-import type MagicString from 'magic-string';
-import type { Node, Program } from 'oxc-parser';
+import MagicString from 'magic-string';
+import type { Node } from 'oxc-parser';
+import { HOOKS } from '../catalog/hooks.ts';
 import { moduleReferencesIn } from '../source/references.ts';
+import { parseSource } from '../source/source-file.ts';
 import { calleeName, isFunction } from '../source/syntax.ts';
 import { walk } from '../source/walk.ts';
 import { exitOf, outcomeOf, targetCodeOf, type Exit } from './guard-exits.ts';
 
-export const MAY_HOLD_GUARD =
+const MAY_HOLD_GUARD =
   /Navigate|[rR]edirect|navigate\(|(router|history)\.(push|replace)\(|location(\.href)? ?= ?[^=]|location\.(assign|replace)\(/;
 
-const RENDERS_OTHERS = /\b(children|Outlet|useOutlet|Component|WrappedComponent|element|Route)\b/;
+const RENDERS_OTHERS = /^(children|Outlet|useOutlet|Component|WrappedComponent|element|Route)$/;
 const SIGN_IN = /log-?in|sign-?in|auth|sso/i;
 const SHOWS_ANYWAY = 'showsAnyway()';
 
@@ -18,12 +20,18 @@ type Opening = [test: Node, value: boolean, hook: string];
 /**
  * Opens a module's guards for our stories. A guard is a component that either renders what it is given or sends the
  * user away, or a loader that may redirect. One that the use case satisfies runs as it is. Of any other only the branch
- * that leaves is skipped, so what the guard provides stays.
+ * that leaves is skipped, so what the guard provides stays. It takes the source, since a compiler may turn an async
+ * function into a state machine.
  */
-export function openGuards(program: Program, code: MagicString): void {
-  const textOf = (node: Node): string => code.original.slice(node.start, node.end);
+export function openGuards(source: string, path: string): string {
+  const { program, error } = MAY_HOLD_GUARD.test(source) ? parseSource(path, source) : {};
+  if (!program || error) return source;
+  const code = new MagicString(source);
+  const textOf = (node: Node): string => source.slice(node.start, node.end);
   const openings = new Map<Node, Opening>();
+  const statements = new Set<number>();
   walk(program, (node, parent) => {
+    if (node.type === 'ExpressionStatement') statements.add(node.start);
     if (!(isFunction(node) || node === program) || !MAY_HOLD_GUARD.test(textOf(node))) return;
     const name = [
       'id' in node && node.id,
@@ -33,7 +41,7 @@ export function openGuards(program: Program, code: MagicString): void {
     // An action redirects when it has succeeded.
     if (/action|^handle|^on[A-Z]/i.test(name.flatMap((part) => (part ? textOf(part as Node) : []))[0] ?? ''))
       return false;
-    const isComponent = node !== program && RENDERS_OTHERS.test(textOf(node).replace(/\bchildren:/g, ''));
+    const isComponent = node !== program && rendersOthers(node);
     // Elsewhere, `navigate()` is the answer to something that the user did.
     const counts = ({ kind, node: exit }: Exit): boolean =>
       isComponent || kind === 'redirect' || (kind === 'location' && SIGN_IN.test(textOf(exit)));
@@ -48,8 +56,22 @@ export function openGuards(program: Program, code: MagicString): void {
     for (const opening of all) openings.set(opening[0], opening);
   });
   for (const [test, value, hook] of openings.values()) {
-    code.appendRight(test.start, '((').appendLeft(test.end, `) ${value ? '|| ' : '&& !'}__sfRegistry?.hooks?.${hook})`);
+    // After a line with no semicolon, a bracket would make a call.
+    code
+      .appendRight(test.start, statements.has(test.start) ? 'void 0, ((' : '((')
+      .appendLeft(test.end, `) ${value ? '|| ' : '&& !'}${HOOKS}?.${hook})`);
   }
+  return code.toString();
+}
+
+function rendersOthers(root: Node): boolean {
+  let found = false;
+  walk(root, (node, parent) => {
+    const isKey = parent?.type === 'Property' && parent.key === node && !parent.shorthand;
+    found ||= !isKey && 'name' in node && typeof node.name === 'string' && RENDERS_OTHERS.test(node.name);
+    return !found;
+  });
+  return found;
 }
 
 interface Branching {
@@ -60,10 +82,14 @@ interface Branching {
 
 /** Visits a function's own body and its effects, not its event handlers. */
 function walkOwn(owner: Node, visit: (node: Node, parent: Node | undefined) => void): void {
+  const renderProps = new Set<Node>();
   walk(owner, (node, parent) => {
     visit(node, parent);
     const isEffect = parent?.type === 'CallExpression' && /^use(Layout)?Effect$/.test(calleeName(parent.callee) ?? '');
-    const isRenderProp = parent?.type === 'Property' && calleeName(parent.key) === 'render';
+    const isRenderProp = renderProps.has(node);
+    if (node.type === 'JSXAttribute' && node.name.name === 'render' && node.value && 'expression' in node.value) {
+      renderProps.add(node.value.expression);
+    }
     return node === owner || !isFunction(node) || (owner.type !== 'Program' && (isEffect || isRenderProp));
   });
 }
@@ -96,17 +122,17 @@ function blanksOf(branchings: Branching[], exits: Opening[]): Opening[] {
     if (!names.some((name) => grounds.has(name) && !/load|pending|ready|init/i.test(name))) return [];
     if (isNull(whenTrue)) return [[test, false, SHOWS_ANYWAY]];
     const shown = outcomeOf(whenTrue)?.value;
-    const showsOthers = shown && moduleReferencesIn(shown).some(({ name }) => RENDERS_OTHERS.test(name));
+    const showsOthers = shown && rendersOthers(shown);
     return showsOthers && (!whenFalse || isNull(whenFalse)) ? [[test, true, SHOWS_ANYWAY]] : [];
   });
 }
 
-/** `{signedIn && <Private />}{signedOut && <Redirect />}`, which is compiled to an array or to arguments. */
+/** `{signedIn && <Private />}{signedOut && <Redirect />}`. */
 function siblingsOf(owner: Node, textOf: (node: Node) => string): Opening[] {
   const found: Opening[] = [];
   walkOwn(owner, (node) => {
     const children =
-      node.type === 'ArrayExpression' ? node.elements : node.type === 'CallExpression' ? node.arguments : [];
+      'children' in node ? node.children.map((child) => ('expression' in child ? child.expression : child)) : [];
     const options = children.flatMap((child) =>
       child?.type === 'LogicalExpression' && child.operator === '&&' ? child : [],
     );

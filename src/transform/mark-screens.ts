@@ -1,7 +1,7 @@
 import MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
 import { memberOf, quote } from '../catalog/code.ts';
-import { REGISTRY_GLOBAL } from '../catalog/hooks.ts';
+import { HOOKS } from '../catalog/hooks.ts';
 import { namesBoundBy } from '../source/references.ts';
 import { declarationIn, nameOf } from '../source/syntax.ts';
 import type { Mark } from './module-roles.ts';
@@ -37,7 +37,7 @@ export function markScreens(source: string, program: Program, marks: Mark[]): st
       code.appendRight(start, call).appendLeft(end, type.endsWith('Declaration') ? ');' : ')');
     }
   }
-  return `${code.toString()}\nfunction ${MARK}(id, component) { return globalThis.${REGISTRY_GLOBAL}?.hooks?.screen(id, component) ?? component; }`;
+  return `${code.toString()}\nfunction ${MARK}(id, component) { return ${HOOKS}?.screen(id, component) ?? component; }`;
 }
 
 function declares(statement: Node): boolean {

@@ -7,24 +7,25 @@ import { readText, recodedText } from '../source/encoding.ts';
 import { kindOf } from '../source/listing.ts';
 import { relativePath } from '../source/relative-path.ts';
 import { parseText } from '../source/source-file.ts';
+import { openGuards } from './guards.ts';
 import { rolesOf } from './module-roles.ts';
 import type { Project } from './project.ts';
 import { isAppModule } from './transform-module.ts';
 
 /** A file's text as stories get it, before anything compiles it. Undefined when that is the text on the disk. */
 export function storySource(project: Project, path: string): string | undefined {
-  if (!isAppModule(path) && !path.endsWith(RECORDING_SUFFIX)) return undefined;
-  const { screens, edits } = rolesOf(project).get(relativePath(project.dir, path)) ?? {};
   // What discovery can read, stories must be able to import: one file in UTF-16 would otherwise fail the whole build.
+  if (path.endsWith(RECORDING_SUFFIX)) return recodedText(path);
+  if (!isAppModule(path) || path.endsWith('.stories.js') || kindOf(path) !== 'file') return undefined;
+  const file = relativePath(project.dir, path);
+  const { screens, edits } = rolesOf(project).get(file) ?? {};
   const recoded = recodedText(path);
-  if ((!screens && !edits) || kindOf(path) !== 'file') return recoded;
   const text = recoded ?? readText(path);
+  const [error] = screens && !edits ? parseText(path, text).errors : [];
+  if (error) return brokenModule(text, `${file} has a syntax error: ${error.message}`);
   // Edits for an earlier text are followed at once by new ones.
-  if (edits?.hash === shortHash(text)) return applyEdits(text, edits);
-  const [error] = screens ? parseText(path, text).errors : [];
-  return error
-    ? brokenModule(text, `${relativePath(project.dir, path)} has a syntax error: ${error.message}`)
-    : recoded;
+  const result = openGuards(edits && edits.hash === shortHash(text) ? applyEdits(text, edits) : text, path);
+  return result === text ? recoded : result;
 }
 
 function applyEdits(text: string, { edits }: SourceEdits): string {

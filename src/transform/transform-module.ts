@@ -7,7 +7,6 @@ import { relativePath } from '../source/relative-path.ts';
 import { adaptImports, MAY_NEED_ADAPTING } from './adapt-imports.ts';
 import { deferImports } from './defer-imports.ts';
 import { FRESH, makeStateFresh, STEPS } from './fresh-state.ts';
-import { MAY_HOLD_GUARD, openGuards } from './guards.ts';
 import { hookLibraries, MAY_NEED_HOOK } from './library-hooks.ts';
 import { markScreens } from './mark-screens.ts';
 import { rolesOf, type Role } from './module-roles.ts';
@@ -75,7 +74,6 @@ export function transformModule(
   const starts = MAY_NEED_ADAPTING.test(source) ? adaptImports(program, code, mounts) : [];
   if (MAY_NEED_HOOK.test(source)) hookLibraries(program, code);
   if (MAY_SIGN_IN.test(source)) hookSignIn(program, code);
-  if (MAY_HOLD_GUARD.test(source)) openGuards(program, code);
   const fresh =
     !STORYBOOKS_OWN.test(file) && !isGeneratedPath(file) && makeStateFresh(program, code, { starts, mounts });
   if (source === original && !code.hasChanged()) return undefined;

@@ -3,16 +3,12 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { transformModule } from '../../../src/transform/transform-module.ts';
 
 let count = 0;
-let skipsGuards;
 
 beforeEach(() => {
-  skipsGuards = true;
   globalThis.__SCREEN_FACTORY__ = {
     modules: new Map(),
     workers: [],
     hooks: {
-      skipsGuard: (target) => skipsGuards && !target.startsWith('/here'),
-      showsAnyway: () => skipsGuards,
       screen: (id, component) => ({ id, component: component.component ?? component, input }),
       loads() {},
     },
@@ -44,6 +40,7 @@ describe('re-evaluation', () => {
     ['a condition', 'export let value; if (!value) { value = input; }'],
     ['a static field', 'class Store { static held = input }\nexport const value = Store.held;'],
     ['a default expression', 'export default `${input}`'],
+    ['statements with nothing between them', 'export let value;value=0;import(`node:path`);value=input;'],
     ['a default name', 'const own = [input][0]; export default own;'],
   ])('renews %s', async (_, source) => {
     const module = await load(source);
@@ -77,61 +74,6 @@ describe('re-evaluation', () => {
     expect(transform('export const A = memo(() => 1), n = 3; export default function B() {}')).toBeUndefined();
     expect(transform('export default { title: "A" };', 'src/a.stories.js')).toBeUndefined();
     expect(transform('const store = {}; module.exports = store;')).toBeUndefined();
-  });
-});
-
-describe('guards', () => {
-  const prelude = `const h = (type) => type, Navigate = 'away', Spinner = 'spinner', useEffect = (run) => run();
-    const redirect = () => 'away'; export const went = []; const navigate = (to) => went.push(to);`;
-
-  it.each([
-    ['an early return', '({ children, user }) => { if (!user) return h(Navigate); return children; }'],
-    ['a late one', '({ children, user }) => { if (user) { return children; } return h(Navigate); }'],
-    ['a conditional', '({ children, user }) => (user ? children : h(Navigate))'],
-    [
-      'an effect',
-      "({ children, user }) => { useEffect(() => { if (!user) navigate('/in'); }); if (!user) return null; return children; }",
-    ],
-    ['a loader', "({ user }) => { if (!user) return redirect('/in'); return 'screen'; }"],
-    ['a loader that leaves last', "({ user }) => { if (user) return 'screen'; return redirect('/in'); }"],
-    [
-      'a write to location',
-      "({ children, user, location = {} }) => { if (!user) { location.href = '/in'; return null; } return children; }",
-    ],
-    ['two siblings', "({ user, none = !user }) => [user && 'screen', none && h(Navigate)].filter(Boolean).join()"],
-  ])('skips %s in a story, and only there', async (_, guard) => {
-    const module = await load(`${prelude} export const Guard = ${guard};`);
-    expect([module.Guard({ children: 'screen' }), module.went]).toEqual(['screen', []]);
-    skipsGuards = false;
-    expect(module.Guard({ children: 'screen' })).not.toBe('screen');
-  });
-
-  it.each([
-    [
-      "a guard's spinner",
-      'function Guard({ children, user, ready }) { if (!ready) return h(Spinner); return user ? children : h(Navigate); }',
-      'spinner',
-    ],
-    [
-      "a screen's own redirect",
-      "function Guard({ order }) { if (!order) return h(Navigate); return 'screen'; }",
-      'away',
-    ],
-    ...["'?page=1'", '`${request.url}?page=1`', '{ search: { page: 1 } }', "'/here?page=1'", 'own.href'].map(
-      (target) => [
-        `a redirect to ${target}`,
-        `function Guard({ page, request = { url: 'a:' } }) { if (!page) { const own = new URL(request.url); return redirect(${target}); } return page.x; }`,
-        'away',
-      ],
-    ),
-    [
-      "an action's redirect",
-      "const Guard = { action({ failed }) { if (!failed) return redirect('/done'); } }.action",
-      'away',
-    ],
-  ])('keeps %s', async (_, source, result) => {
-    const module = await load(`${prelude} export ${source}`);
-    expect(module.Guard({ children: 'screen' })).toBe(result);
   });
 });
 
