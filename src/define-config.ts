@@ -18,6 +18,8 @@ export interface Config extends Conditions {
   shell?: string;
   /** A module, run in the browser only, whose default export holds use-case fields for every story. */
   defaults?: string;
+  /** Makes up the answers and the session that a use case leaves open. */
+  samples?: boolean;
   /** Adds `Loading`, `Server error` and `Offline` to every screen that fetches. */
   freeUseCases?: boolean;
   /** Whether each story gets a fresh page (`'reload'`, the default), or runs the app's modules again in the same. */

@@ -1,5 +1,6 @@
 import type { Device } from './devices.ts';
 import type { Variant } from './modes.ts';
+import type { FoundShape, StoredShape } from './samples.ts';
 
 /** The tag on every generated story. */
 export const STORY_TAG = 'screen-factory';
@@ -44,6 +45,8 @@ export interface StoryReport {
   /** Every address outside the screen that a link or the app tried to open. */
   navigations: string[];
   requests: RequestRecord[];
+  /** The stored values that were made up. Present exactly when samples are on. */
+  stored?: StoredSample[];
   /** What the story lacks because server code does not run, each with its fix. */
   notes?: string[];
   /** The use case is meant to stay loading, as the free `Loading` is. */
@@ -56,6 +59,19 @@ export interface RequestRecord {
   /** `held`: a handler keeps it pending on purpose. `unanswered`: no handler matched. `sent`: it went to a server. */
   outcome: 'pending' | 'answered' | 'failed' | 'held' | 'unanswered' | 'sent';
   status?: number;
-  /** For an unanswered request: the `network` entry that would answer it. */
+  /** For a request that is unanswered or got a sample: a `network` entry that would answer it. */
   snippet?: string;
+  /** Set when the answer was made up. */
+  sample?: RequestSample;
+}
+
+export interface RequestSample extends Pick<FoundShape, 'source' | 'place'> {
+  /** The `network` key under which a use case can replace or patch it. */
+  key: string;
+  /** The body before any patch. For tRPC, the procedure's value. */
+  json: unknown;
+}
+
+export interface StoredSample extends Pick<StoredShape, 'area' | 'key' | 'source' | 'place'> {
+  value: string;
 }

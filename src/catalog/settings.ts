@@ -18,6 +18,8 @@ export interface Settings {
   /** The use-case fields written in the config itself. Unless they hold handlers or functions, also as code. */
   shared?: { keys: string[]; code?: string };
   freeUseCases: boolean;
+  /** Whether what a use case leaves open is made up. */
+  samples?: boolean;
   isolation: 'reset' | 'reload';
   /** What happens to an API request that no handler answers. */
   unanswered: 'hold' | 'fail' | 'send';

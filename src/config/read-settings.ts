@@ -58,6 +58,7 @@ export function readSettings(config: Record<string, unknown>, dir: string, repor
     shell: (value, key) => findModule(text(value, key), key, dir),
     defaults: (value, key) => findModule(text(value, key), key, dir),
     freeUseCases: oneOf(true, false),
+    samples: oneOf(true, false),
     isolation: oneOf('reset', 'reload'),
     unanswered: oneOf('hold', 'fail', 'send'),
     visual: (value, key) => readObject(record(value, key), VISUAL, report),

@@ -5,6 +5,7 @@ import { readIfThere } from '../files/read-if-there.ts';
 import { addAddon } from './add-addon.ts';
 import type { App } from './app.ts';
 import { chooseStorybook } from './choose-storybook.ts';
+import { newConfigFile } from './config-file.ts';
 import { configDirOf, findMainFile, frameworkNamedIn, newMainFile } from './main-file.ts';
 import { editManifest } from './manifest.ts';
 import { ownPackage } from './own-package.ts';
@@ -57,6 +58,8 @@ export function planInit(app: App, { manager, ci, major }: PlanOptions): Plan {
   }
   // `screen-factory test` runs on it. A second version beside `playwright` would clash.
   wanted['@playwright/test'] = app.declared.playwright ?? '^1.56.0';
+  const [path, text] = newConfigFile(app, findMainFile(app, configDir)) ?? [];
+  if (path && text) plan.files.push({ path, text, summary: ['new'] });
   planManifest(plan, app, configDir, wanted, upgrades);
   planGitignore(plan, app);
   if ('@storybook/nextjs-vite' in { ...app.declared, ...wanted }) planPostcss(plan, app);

@@ -8,6 +8,7 @@ import { memo } from '../source/memo.ts';
 import { openSources, type Sources } from '../source/sources.ts';
 import type { Generated } from '../synthesize/synthesize.ts';
 import type { Generation } from './generator.ts';
+import { openSamples, type Samples } from './samples.ts';
 import { startGenerator } from './start-generator.ts';
 import { watchFolders } from './watch-folders.ts';
 
@@ -21,6 +22,7 @@ export interface Project {
   wirings: Wiring[];
   /** What `.screens/` should hold. */
   generated: Generated;
+  readonly samples: Samples;
   /** Called after `.screens/` has been brought up to date. Returns what stops the calls. */
   onChange(listener: (project: Project) => void): () => void;
 }
@@ -51,7 +53,7 @@ async function open(dir: string): Promise<Opening> {
   let printed = new Set<string>();
   let stopWatching: (() => void) | undefined;
 
-  function take(generation: Generation): Omit<Project, 'dir' | 'sources' | 'onChange'> {
+  function take(generation: Generation): Omit<Project, 'dir' | 'sources' | 'samples' | 'onChange'> {
     const { apps, files, wirings, diagnostics: found } = generation;
     const diagnostics = [...config.diagnostics, ...found];
     const messages = new Set(diagnostics.map(formatDiagnostic));
@@ -61,9 +63,17 @@ async function open(dir: string): Promise<Opening> {
     return { settings: config.settings, catalog: { screens, apps, diagnostics }, wirings, generated: files };
   }
 
-  const ready = generate({ settings: config.settings, paths: [] }).then((generation): Project => ({
+  const samples = openSamples(async () => {
+    const { settings, catalog, wirings } = await ready;
+    const tables = wirings.flatMap((wiring) => wiring.tables);
+    return settings.samples
+      ? { dir, apps: catalog.apps, screens: catalog.screens, tables, shell: settings.shell }
+      : undefined;
+  });
+  const ready: Promise<Project> = generate({ settings: config.settings, paths: [] }).then((generation): Project => ({
     dir,
     sources,
+    samples,
     ...take(generation),
     onChange(listener) {
       listeners.add(listener);
@@ -100,6 +110,7 @@ async function open(dir: string): Promise<Opening> {
       if (String(roots) !== String(config.settings.roots)) startWatching();
     }
     await renew(project, paths);
+    if (paths.some((path) => /\.([cm]?[jt]sx?|json|ya?ml)$/.test(path))) samples.refresh();
   }
 
   async function renew(project: Project, paths: string[]): Promise<void> {

@@ -7,7 +7,7 @@ import { indented } from './story-file.ts';
 
 /** What all stories of one app share. It names no screen, and loads none of the app until a story asks. */
 export function projectFile(settings: Settings, app: AppSetting, startFile: string | undefined): string {
-  const { devices, variants, isolation, unanswered, shell, defaults, shared } = settings;
+  const { devices, variants, isolation, unanswered, samples, shell, defaults, shared } = settings;
   const { runsEntry, rootId, address, rootRoute, reactRouter, code = '' } = app.derived ?? {};
   // Handlers and functions cannot be written out, so the browser then loads the config itself.
   const config = shared && shared.code === undefined ? settings.file : undefined;
@@ -22,7 +22,7 @@ export function projectFile(settings: Settings, app: AppSetting, startFile: stri
   const layers = [shared?.code ?? fromConfig, defaults && 'defaults.default'].filter(Boolean);
   const hasOwnRouter = code.includes('<RouterProvider');
   const owner = app.shellHasRouter ? (hasOwnRouter ? 'both' : 'shell') : hasOwnRouter ? 'routes' : undefined;
-  const data = { variants, isolation, unanswered, rootId, address, html: app.html };
+  const data = { variants, isolation, unanswered, samples, rootId, address, html: app.html };
   const fields = [
     `devices: [\n${devices.map((device) => `    ${literal(device)},\n`).join('')}  ]`,
     ...Object.entries(data).map(([key, value]) => value !== undefined && `${key}: ${literal(value)}`),

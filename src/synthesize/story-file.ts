@@ -7,6 +7,8 @@ import { exportNames, loaderOf, specifierOf } from './names.ts';
 export interface StoryFileOptions {
   /** The name of the app's project file. */
   project: string;
+  /** The name of the file with the shapes of the screen's data, when samples are on. */
+  samples?: string;
   /** The name of the file that runs the inline scripts of its index.html, if that has any. */
   head?: string;
   /** The app loads the screen itself, or a copy of its file comes with the shell. */
@@ -22,7 +24,7 @@ export function isDeclaredInPlace({ declaration, file, routes }: Screen): boolea
 }
 
 export function storyFile(screen: Screen, options: StoryFileOptions): string {
-  const { project, head, comesWithApp, loadsChain, router } = options;
+  const { project, samples, head, comesWithApp, loadsChain, router } = options;
   const { id, name, title, file, routes, description, sampleProps, sampleInputs = [], problem } = screen;
   // A file that cannot be parsed would fail the whole build.
   const declaration = problem ? undefined : screen.declaration;
@@ -33,6 +35,7 @@ export function storyFile(screen: Screen, options: StoryFileOptions): string {
   const imports = [
     `import { screenStories } from '${RUNTIME_PACKAGE}';`,
     `import project from ${quote(`./${project}`)};`,
+    samples && `import samples from ${quote(`./${samples}`)};`,
     isInPlace && head && `import ${quote(`./${head}`)};`,
     declaration &&
       `import * as declared from ${specifierOf(declaration.file, isInPlace ? '' : declarationQuery(declaration.file))};`,
@@ -52,6 +55,7 @@ export function storyFile(screen: Screen, options: StoryFileOptions): string {
   };
   const fields = [
     ...Object.entries(data).map(([key, value]) => value !== undefined && `${key}: ${literal(value)}`),
+    samples && 'samples',
     loads && `load: ${loaderOf(file)}`,
     declaration && `declaration: () => declared${declaration.path.map(memberOf).join('')}`,
     declaration && 'declaredIn: declared',

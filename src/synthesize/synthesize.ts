@@ -4,6 +4,7 @@ import type { Settings } from '../catalog/settings.ts';
 import type { AppSetting } from '../catalog/shell.ts';
 import { appFileName, fileStem } from './names.ts';
 import { headFile, projectFile } from './project-file.ts';
+import { EMPTY_SAMPLES, samplesFileName } from './samples-file.ts';
 import { isDeclaredInPlace, storyFile } from './story-file.ts';
 
 export interface Material {
@@ -50,11 +51,13 @@ export function synthesize({ settings, screens, apps }: Material, earlier?: Gene
     const { runsEntry, ownScreens, rootRoute } = app?.derived ?? {};
     const options = {
       project: `${appFileName('project', screen.app)}.js`,
+      samples: settings.samples && !screen.problem ? samplesFileName(screen) : undefined,
       head: app && headOf(app),
       comesWithApp: Boolean((runsEntry && screen.routes.length > 0) || ownScreens?.includes(screen.id)),
       loadsChain: screen.routing?.router !== 'tanstack-file' || rootRoute !== undefined,
       router: app?.nextRouter && (screen.routing?.router ?? app.nextRouter),
     };
+    if (options.samples) files.set(options.samples, earlier?.get(options.samples) ?? { text: marked(EMPTY_SAMPLES) });
     const name = storyFileName(screen);
     const madeFrom = JSON.stringify([screen, options]);
     const known = earlier?.get(name);

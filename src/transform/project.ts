@@ -11,6 +11,11 @@ export interface Project {
   wirings: Wiring[];
   /** The files of `.screens/`, by name. */
   generated: ReadonlyMap<string, { screen?: Screen }>;
+  samples?: {
+    warmUp(): void;
+    moduleOf(screenId: string): Promise<string | undefined>;
+    onChange(listener: (screenIds: string[]) => void): () => void;
+  };
   onChange(listener: () => void): () => void;
 }
 

@@ -4,6 +4,7 @@ import type { Plugin, ViteDevServer } from 'vite';
 import { INPUT_QUERY, isGeneratedPath } from '../catalog/code.ts';
 import { rolesOf } from './module-roles.ts';
 import { entriesOf, type Project } from './project.ts';
+import { samplesPlugin } from './samples-plugins.ts';
 import { storySource } from './story-source.ts';
 import { codePathOf, transformAppModule } from './transform-module.ts';
 import { graphPlugin } from './vite-graph.ts';
@@ -54,7 +55,7 @@ export function storyPlugins(project: Project): Plugin[] {
     hotUpdate: ({ type, file }) => (type === 'delete' && isGeneratedPath(file) ? [] : undefined),
   };
   const isNested = entries.some((entry) => !/^(src\/|app\/)?[^/]+$/.test(entry));
-  return [transform, inputs, removals, graphPlugin(project), ...(isNested ? [packages] : [])];
+  return [transform, inputs, removals, samplesPlugin(project), graphPlugin(project), ...(isNested ? [packages] : [])];
 }
 
 /** A file becomes a screen, or a route table gets other edits, a moment after the save that Vite has already served. */

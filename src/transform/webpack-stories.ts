@@ -6,6 +6,7 @@ import { readIfThere } from '../files/read-if-there.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { rolesOf } from './module-roles.ts';
 import type { Project } from './project.ts';
+import { samplesRule } from './samples-plugins.ts';
 import { narrowStats, type StatsSource } from './stats.ts';
 import { storySource } from './story-source.ts';
 import { transformAppModule } from './transform-module.ts';
@@ -37,6 +38,7 @@ export function withStoryRules<Given extends Config>(project: Project, config: G
     ...(config.module?.rules ?? []),
     { ...scripts, test: /\.(m?[jt]sx?|json)$/, enforce: 'pre', use: using((_, path) => storySource(project, path)) },
     { ...scripts, enforce: 'post', use: compiled },
+    samplesRule(project),
     {
       resourceQuery: (query: string) => query === INPUT_QUERY,
       type: 'javascript/auto',

@@ -1,3 +1,4 @@
+import { quote } from '../catalog/code.ts';
 import type { RequestRecord, StoryReport } from '../catalog/report.ts';
 import { adviceFor } from './advice.ts';
 import type { Content } from './page/content.ts';
@@ -38,6 +39,8 @@ export interface Verdict {
 const WITHOUT_LAYOUTS =
   "The app's routes did not show the screen, so it has no layouts. Give it the `url`, `storage` or `state` they need.";
 
+const LONGEST_SNIPPET = 400;
+
 type Failure = Omit<Verdict, 'notes'>;
 
 export function judge(observation: Observation): Verdict {
@@ -49,12 +52,24 @@ export function judge(observation: Observation): Verdict {
     ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
     ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
     ...assetNotes(failedAssets),
+    ...sampleNotes(report, failure !== undefined),
     ...unanswered.map(
       (request) =>
         `${describe(request)} has no answer.${request.snippet ? ` Add to \`network\`: ${request.snippet}` : ''}`,
     ),
   ];
   return { status: 'fine', ...failure, notes: [...new Set(notes)] };
+}
+
+/** A guess is always worth a note. When the story has failed, any made-up answer may be the cause. */
+function sampleNotes(report: StoryReport | undefined, hasFailed: boolean): string[] {
+  return (report?.requests ?? []).flatMap(({ sample, snippet = '' }) => {
+    if (!sample || !(hasFailed || sample.source === 'guess')) return [];
+    const entry = snippet.length > LONGEST_SNIPPET ? `${quote(sample.key)}: { patch: { … } }` : snippet;
+    const basis =
+      sample.source === 'guess' ? 'guessed from its address' : `made up from ${sample.place ?? 'its query'}`;
+    return `The answer to ${sample.key} was ${basis}. To correct it, add to \`network\`: ${entry}`;
+  });
 }
 
 /** A site that is out of reach gets one note, not one for each of its pictures. */
@@ -130,7 +145,7 @@ function stillLoading(report: StoryReport, looksUnfinished: boolean): Failure | 
     return {
       status: 'loading',
       cause: `Nothing answers ${[...new Set(unanswered.map(describe))].join(', ')}.`,
-      nextStep: `Run "screen-factory record", or add to \`network\` in the use case or the config:${[...snippets].join('')}`,
+      nextStep: `Set \`samples: true\` in screen-factory.config to have answers made up. Or run "screen-factory record", or add to \`network\` in the use case or the config:${[...snippets].join('')}`,
     };
   }
   if (report.waitingFor.length === 0) return undefined;

@@ -258,7 +258,7 @@ describe('an unanswered request', () => {
     expect(requests.map(({ outcome }) => outcome)).toEqual(Array(7).fill('unanswered'));
     expect([states, isSocket]).toEqual([[0, 0], true]);
     expect(warnings.filter((text) => text.includes('/pay'))).toEqual([
-      `[screen-factory] Nothing answers POST ${api.url}/pay, so it was not sent.\nAdd to the use case:\n  network: { 'POST /pay': { json: {} } }`,
+      `[screen-factory] Nothing answers POST ${api.url}/pay, so it was not sent.\nSet samples: true in screen-factory.config to have answers made up, or add to the use case:\n  network: { 'POST /pay': { json: {} } }`,
     ]);
   });
 

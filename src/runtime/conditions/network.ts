@@ -2,6 +2,7 @@ import type { FreeUseCase } from '../../catalog/model.ts';
 import type { RequestRecord } from '../../catalog/report.ts';
 import { describeCall, isAsset, type Call } from '../../catalog/requests.ts';
 import type { Settings } from '../../catalog/settings.ts';
+import type { Sampling } from '../samples/answer.ts';
 import { loadAsset } from './network/assets.ts';
 import { currentGateway, page, type Gateway, type Verdict } from './network/gateway.ts';
 import { outlastFocusedControl } from './network/latency.ts';
@@ -11,6 +12,7 @@ import { patchFetch } from './network/patch-fetch.ts';
 import { patchEventSource, patchWebSocket } from './network/patch-streams.ts';
 import { patchXhr } from './network/patch-xhr.ts';
 import { openRequestLog } from './network/request-log.ts';
+import { sampleResponder } from './network/sample-responder.ts';
 import { override } from './override.ts';
 import type { Network } from './types.ts';
 
@@ -19,6 +21,8 @@ export interface NetworkOptions {
   layers: Network[];
   unanswered: Settings['unanswered'];
   onChange(): void;
+  /** Makes up what the layers leave open. */
+  sampling?: Sampling;
   /** Keeps unanswered requests off the console. */
   quiet?: boolean;
 }
@@ -44,10 +48,13 @@ if (typeof XMLHttpRequest !== 'undefined' && !page.isPatched) {
   patchEventSource(realFetch);
 }
 
+/** With samples, a socket that nothing answers opens and stays silent. */
+const OPEN_SOCKETS = { 'WS *': {} };
+
 const never = () => new Promise<never>(() => {});
 
 /** Answers the page's requests from `layers` until it is stopped. */
-export function startNetwork({ layers, unanswered, onChange, quiet = false }: NetworkOptions): StoryNetwork {
+export function startNetwork({ layers, unanswered, onChange, sampling, quiet = false }: NetworkOptions): StoryNetwork {
   const msw = createMswRunner();
   let responders = respondersOf(layers, msw);
   const isActive = () => currentGateway() === gateway;
@@ -69,7 +76,12 @@ export function startNetwork({ layers, unanswered, onChange, quiet = false }: Ne
     }
     seen.add(identity);
     const workers = [...page.workers, ...gateway.workers].map((worker) => worker.listHandlers());
-    const verdict = await firstVerdict([...responders, ...respondersOf(workers, msw)], { request, call, hold });
+    const samples = sampling && !isFile ? [sampleResponder(sampling, record)] : [];
+    const verdict = await firstVerdict([...responders, ...samples, ...respondersOf(workers, msw)], {
+      request,
+      call,
+      hold,
+    });
     if (isFile && (verdict ?? 'send') === 'send') return 'asset';
     if (verdict) return verdict;
     if (unanswered === 'send') return 'send';
@@ -101,7 +113,11 @@ export function startNetwork({ layers, unanswered, onChange, quiet = false }: Ne
       return isWanted() ? result : never();
     },
     layers: () =>
-      [...[...page.workers, ...gateway.workers].map((worker) => worker.listHandlers()), ...layers]
+      [
+        sampling ? OPEN_SOCKETS : [],
+        ...[...page.workers, ...gateway.workers].map((worker) => worker.listHandlers()),
+        ...layers,
+      ]
         .map((layer) => [layer].flat(3))
         .toReversed(),
     admit(method, url, isAnswered) {

@@ -7,6 +7,12 @@ export interface Answer {
   status?: number;
   json?: unknown;
   text?: string;
+  /**
+   * Changes the answer that the request would get without this entry, such as its sample. Objects merge.
+   *
+   * @example { patch: { isPaid: false } }
+   */
+  patch?: unknown;
   headers?: Record<string, string>;
   /** Milliseconds to wait. `'infinite'` keeps the screen loading. */
   delay?: number | 'infinite';

@@ -1,6 +1,7 @@
 import type { Device } from '../../catalog/devices.ts';
 import type { RouteModule, RouterKind, SampleValue, UseCase } from '../../catalog/model.ts';
 import type { Variant } from '../../catalog/modes.ts';
+import type { ScreenSamples } from '../../catalog/samples.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { AddressStyle } from '../../catalog/shell.ts';
 import type { Network } from '../conditions/types.ts';
@@ -15,7 +16,7 @@ export type Load = () => Promise<Module>;
  * What `.screens/project.js` says about an app. None of the app's code is loaded until a use case's conditions hold.
  * Values come through getters, because a module that ran before then runs again.
  */
-export interface ProjectSpec extends Pick<Settings, 'isolation' | 'unanswered'> {
+export interface ProjectSpec extends Pick<Settings, 'isolation' | 'unanswered' | 'samples'> {
   devices: Device[];
   variants: Variant[];
   /** The app's index.html. */
@@ -60,6 +61,7 @@ export interface ScreenSpec {
   /** Set for Next.js, whose two routers need different Storybook parameters. */
   router?: RouterKind;
   sampleProps?: Record<string, SampleValue>;
+  samples?: ScreenSamples;
   /** Shown in place of the screen. */
   problem?: string;
 }

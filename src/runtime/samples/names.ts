@@ -77,18 +77,52 @@ export function titleOf(spot: Spot): string {
   return isPerson(spot.entity) ? pick(JOBS, spot.n) : nameOf(spot);
 }
 
-const SENTENCES = [
-  'Simple to set up, and made to last through daily use.',
+const PLAIN_SENTENCES = [
   'A short overview of what changed and what comes next.',
   'Everything the team needs, gathered in one place.',
   'Agreed on Tuesday, with a follow-up planned for next week.',
   'A small change that made a clear difference for customers.',
-  'Works well on its own, and even better with the rest.',
   'The details are settled, and the first results look good.',
 ];
 
+/** By the kind of thing and the field. */
+const SENTENCES: [RegExp, string[]][] = [
+  [
+    /\b(comment|review|reply|feedback)\b/,
+    [
+      'Exactly what I was looking for, thank you.',
+      'Clear and useful. I have shared it with my team.',
+      'It took a few days to get used to, and now I rely on it.',
+      'Good overall, though I would like more detail.',
+      'Better than I expected.',
+    ],
+  ],
+  [
+    /\b(bio|about|background)$/,
+    [
+      'Designs products by day, and bakes bread at weekends.',
+      'Ten years in logistics, now leading a small team.',
+      'Writes about cities, maps and public transport.',
+      'Met at the spring conference in Lisbon.',
+      'Runs, reads and mentors new engineers.',
+    ],
+  ],
+  [
+    /\bproduct\b/,
+    [
+      'Simple to set up, and made to last through daily use.',
+      'Light enough to take anywhere, with a two-year guarantee.',
+      'Made in small batches from recycled materials.',
+      'A favourite with our customers, now in three colours.',
+      'Easy to clean, and ships within two days.',
+    ],
+  ],
+];
+
 export function sentencesOf({ entity, field, n }: Spot, count: number): string {
-  return Array.from({ length: count }, (_, index) => pick(SENTENCES, n + index * 2, `${entity} ${field}`)).join(' ');
+  const subject = `${entity} ${field}`;
+  const sentences = SENTENCES.find(([pattern]) => pattern.test(subject))?.[1] ?? PLAIN_SENTENCES;
+  return Array.from({ length: count }, (_, index) => pick(sentences, n + index * 2, subject)).join(' ');
 }
 
 const PLACES = [

@@ -18,7 +18,7 @@ export function instantOf({ field, n }: Spot): number {
   return now - (27 + step * 53) * HOUR;
 }
 
-const priceOf = ({ n }: Spot) => pick([89.99, 34.5, 129, 59.95, 112.4, 24, 74.25], n);
+const priceOf = ({ n }: Spot) => pick([89.99, 34.95, 129.99, 59.95, 112.49, 24.99, 74.25], n);
 const rounded = (value: number) => Math.round(value * 100) / 100;
 
 /** The parts of a bill add up. */
@@ -42,6 +42,8 @@ export const NUMBERS: Rules<number> = [
   [/^(offset|skip|since|errno|(err|error|ret) ?code)$/, inEnvelope(0)],
   [/^(status|status code|code)$/, inEnvelope(200)],
   [/^(total|count|size|total (count|items|results|elements|records|rows|docs))$/, inEnvelope(LIST_LENGTH)],
+  [/^min$/, () => 0],
+  [/^max$/, () => 100],
   [/\bexpires in$/, () => 86_400],
   [/\b(error|failure|failed|dropped|corruption)s?( count)?$/, () => 0],
   [/\b(cents|unit amount)$/, (spot) => Math.round(priceOf(spot) * 100)],

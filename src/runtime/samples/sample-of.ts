@@ -25,6 +25,8 @@ interface Place extends Spot {
 
 const INNER_LIST_LENGTH = 3;
 const ID_FIELD = /^(id|uid|uuid|pk|slug|handle)$/;
+/** `appid` and `userid`, but not `paid` or `valid`. */
+const JOINED_ID = /^(?!\w*(?:pa|val|andro|hybr|rap|sol|liqu|flu|gr|vo|uu|gu)id$)([a-z]{3,})id$/;
 const ENVELOPE_FIELD = /^(data|result|payload|response|body|meta|pagination|paging|page info)$/;
 /** Fields that the happy path leaves empty, where the shape lets it. */
 const ABSENT =
@@ -108,7 +110,7 @@ function objectOf({ name, fields }: ObjectShape, around: Place): Record<string, 
   const names = Object.keys(fields);
   const idField = names.find((key) => ID_FIELD.test(wordsOf(key)));
   const isThing = idField !== undefined || names.some((key) => /^(name|title|username|email)$/.test(key));
-  const isInRow = around.isInRow || isThing || /\b(cart|order|invoice)$/.test(around.entity);
+  const isInRow = around.isInRow || isThing || /\b(cart|order|invoice)$/.test(around.field);
   const place = { ...around, isInRow, entity: (name && entityOf(name)) || around.entity };
   const object: Record<string, unknown> = Object.fromEntries(
     Object.entries(fields).flatMap(([key, shape]) => {
@@ -124,7 +126,7 @@ function objectOf({ name, fields }: ObjectShape, around: Place): Record<string, 
 }
 
 function placeOfField(key: string, shape: DataShape, place: Place): Place {
-  const field = wordsOf(key);
+  const field = wordsOf(key).replace(JOINED_ID, '$1 id');
   const holdsThings = (part: DataShape): boolean => part.kind === 'object' || partsOf(part).some(holdsThings);
   if (!holdsThings(shape) || ENVELOPE_FIELD.test(field)) return { ...place, field };
   const n = place.isInRow && shape.kind !== 'list' ? referenceOf(place.n) : place.n;

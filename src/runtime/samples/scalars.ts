@@ -5,7 +5,8 @@ import { FORMATS, textOf } from './texts.ts';
 
 const UNHAPPY =
   /err|fail|load|idle|empty|unknown|none|invalid|denied|reject|cancel|delet|archiv|disabl|inactiv|expired|block|bann|suspend|unauth|anonym|guest|down|^no(t|$)|^false$|^$|^[45]\d\d$/i;
-const HAPPY = /^(ok|up|success\w*|succeeded|active|ready|paid|published|complete\w*|done|authenticated|true|200)$/i;
+const HAPPY =
+  /^(ok|up|success\w*|succeeded|active|ready|paid|published|complete\w*|done|authenticated|true|0|200|20000)$/i;
 const MIGHTY = [/super|root/i, /admin/i, /owner/i];
 
 /** Those of `options` that are worth showing, the happiest first. `valuesOf` gives the constants that mark one. */
@@ -29,7 +30,7 @@ export function choiceOf(values: Scalar[], spot: Spot): Scalar | undefined {
 
 /** For other fields, such as a name, a value that the app compares with is a special case. */
 const HAS_FEW_VALUES =
-  /\b(status|state|type|kind|role|health|stage|phase|level|mode|method|category|priority|severity|gender|plan|visibility|provider|result|code|permission|initialized)$|^$/;
+  /\b(status|state|type|kind|role|health|stage|phase|level|mode|method|category|priority|severity|gender|plan|visibility|provider|result|code|permission|initialized|colou?r|sector|industry|currency|unit)$|^$/;
 
 export function scalarOf(shape: ScalarShape, spot: Spot): unknown {
   const { kind, format, values = [], min = -Infinity, max = Infinity } = shape;

@@ -101,6 +101,7 @@ export const TEXTS: Rules<string> = [
   [/\b(mime|content) ?type$/, () => 'application/pdf'],
   [/\b(type|kind|mode|variant)$/, oneOf('standard', 'premium', 'basic')],
   [/\bmonth$/, oneOf(...'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' '))],
+  [/\bya?ml$/, () => 'name: production\ninterval: 30s\ntargets:\n  - node-1.example.com\n  - node-2.example.com\n'],
   [/\bversion$/, ({ n }) => `2.${3 + n}.0`],
   [/\b(duration|interval|timeout|retention)$/, oneOf('15s', '30s', '1m')],
   [

@@ -7,7 +7,7 @@ export function storySession(subject: Subject): Session | undefined {
   const fields = layersOf(subject).map((layer) => layer.session);
   const ofProject = subject.project.defaults?.().length ?? 0;
   return sessionOf({
-    samples: 'samples' in subject.project && Boolean(subject.project.samples),
+    samples: Boolean(subject.project.samples),
     screen: subject.screen,
     project: fields.slice(0, ofProject),
     own: fields.slice(ofProject),

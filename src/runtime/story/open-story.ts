@@ -18,6 +18,8 @@ import { watchGestures } from '../page/gestures.ts';
 import { findPublicImages } from '../page/public-files.ts';
 import { runScripts } from '../page/scripts.ts';
 import { applyVariant } from '../page/variant.ts';
+import { storySamples } from '../samples/story-samples.ts';
+import { SAMPLE_NOW } from '../samples/spot.ts';
 import { applySession } from '../session/apply-session.ts';
 import { storySession } from '../session/story-session.ts';
 import { watchLoggedErrors } from '../settle/inspect.ts';
@@ -80,14 +82,20 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     showing.fields = mergeLayers(conditions);
     endShelter();
     show(showing);
-    cleanUps.push(applyStorage(conditions.flatMap((layer) => layer.storage ?? [])), applyDatabases());
-    cleanUps.push(applyClock(showing.fields.now));
+    const storage = conditions.flatMap((layer) => layer.storage ?? []);
+    // Sample dates are fixed, so "2 days ago" stays true only if today is too. Tokens are dated by this clock.
+    cleanUps.push(applyClock(showing.fields.now ?? (project.samples ? SAMPLE_NOW : undefined)));
+    const samples = storySamples(subject, storage);
+    cleanUps.push(applyStorage([samples?.storage ?? {}, ...storage]), applyDatabases());
     const session = applySession(storySession(subject));
     cleanUps.push(session.stop);
     beneath.unshift(...session.network);
+    if (samples) cleanUps.push(samples.start());
+    showing.report.stored = samples?.stored;
     network = startNetwork({
       layers: networkOf(conditions, beneath),
       unanswered: project.unanswered,
+      sampling: samples?.sampling,
       onChange: () => publish(showing),
     });
     showing.report.requests = network.requests;

@@ -6,6 +6,7 @@ import { inspectApp } from '../../../src/init/app.ts';
 import { chooseStorybook } from '../../../src/init/choose-storybook.ts';
 import { ownPackage } from '../../../src/init/own-package.ts';
 import { choosePackageManager } from '../../../src/init/package-manager.ts';
+import { planInit } from '../../../src/init/plan.ts';
 import { cli } from '../../support/apps.ts';
 
 const NAME = 'storybook-addon-screen-factory';
@@ -163,5 +164,19 @@ describe('screen-factory init', () => {
     const before = contents(dir);
     expect(await cli(['init', dir])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
     expect(contents(dir)).toEqual(before);
+  });
+});
+
+describe('the config', () => {
+  const main = (addons) => `export default { addons: ${JSON.stringify(addons)} };`;
+  it.each([
+    ['a TypeScript app', { 'tsconfig.json': {} }, 'screen-factory.config.ts'],
+    ['a JavaScript app with a Storybook', { '.storybook/main.js': main([]) }, 'screen-factory.config.mjs'],
+    ['an app that has the addon', { '.storybook/main.js': main([NAME]) }, undefined],
+    ['an app that has a config', { 'screen-factory.config.json': {} }, undefined],
+  ])('turns samples on only where the addon is new: %s', (_, files, expected) => {
+    const dir = folderWith({ 'package.json': manifest({ vite: '8.0.0' }), ...files });
+    const written = planInit(inspectApp(dir, '24.1.0'), { manager: { name: 'npm' } }).files;
+    expect(written.find(({ text }) => text.includes('samples: true'))?.path).toBe(expected && join(dir, expected));
   });
 });

@@ -41,6 +41,11 @@ it('gives a thing the same values in a list, on its own and inside another', () 
   expect(sampleOf(object({ id: number, author: user }), { name: 'posts', id: 2 }).author).toEqual(rows[1]);
 });
 
+it('refers only to things that are in their own list', () => {
+  const rows = sampleOf(list(object({ appid: number, owner_id: string })));
+  expect(rows).toEqual([1, 2, 3, 4, 5].map((n) => ({ appid: n, owner_id: String(n) })));
+});
+
 it('makes the first user the one who is signed in', () => {
   const grace = userWith({ name: 'Grace Hopper', role: 'viewer', plan: 'free' });
   expect(sampleOf(user, { user: grace })).toMatchObject({ name: 'Grace Hopper', isAdmin: false, plan: 'free' });

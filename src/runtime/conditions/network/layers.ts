@@ -19,11 +19,16 @@ export function respondersOf(layers: readonly unknown[], msw: MswRunner): Respon
     });
 }
 
-export async function firstVerdict(responders: Responder[], asked: Asked): Promise<Verdict | undefined> {
+export async function firstVerdict(responders: Responder[], asked: Omit<Asked, 'next'>): Promise<Verdict | undefined> {
   try {
-    for (const responder of responders) {
-      const verdict = await responder(asked);
-      if (verdict) return verdict;
+    for (const [index, responder] of responders.entries()) {
+      let rest: Promise<Verdict | undefined> | undefined;
+      const verdict = await responder({
+        ...asked,
+        next: () => (rest ??= firstVerdict(responders.slice(index + 1), asked)),
+      });
+      // Those that follow are asked only once.
+      if (verdict || rest) return verdict;
     }
     return undefined;
   } catch (error) {

@@ -43,7 +43,7 @@ export function openRequestLog(onChange: () => void, quiet: boolean): RequestLog
       if (quiet || reported.has(subject)) return;
       reported.add(subject);
       const fix = call
-        ? `Add to the use case:\n  network: { ${record.snippet} }`
+        ? `Set samples: true in screen-factory.config to have answers made up, or add to the use case:\n  network: { ${record.snippet} }`
         : "Handlers cannot answer a synchronous request. To let it through, set unanswered: 'send'.";
       console.warn(`[screen-factory] Nothing answers ${record.method} ${record.url}, so it was not sent.\n${fix}`);
     },

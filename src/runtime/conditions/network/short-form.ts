@@ -3,6 +3,7 @@ import { operationIn, type Call } from '../../../catalog/requests.ts';
 import type { Answer, Answers } from '../types.ts';
 import type { Verdict } from './gateway.ts';
 import { compileKey } from './match-key.ts';
+import { patched } from './patched.ts';
 import { forProcedure } from './trpc-answer.ts';
 
 export interface Asked {
@@ -10,12 +11,14 @@ export interface Asked {
   call: Call;
   /** Tells the story that this request stays pending on purpose. */
   hold(): Promise<never>;
+  /** What the responders after this one make of the request. */
+  next(): Promise<Verdict | undefined>;
 }
 
 /** Resolves to undefined when the request is not its own. */
 export type Responder = (asked: Asked) => Promise<Verdict | undefined>;
 
-const FIELDS = ['status', 'json', 'text', 'headers', 'delay', 'error', 'send'];
+const FIELDS = ['status', 'json', 'text', 'patch', 'headers', 'delay', 'error', 'send'];
 const BODILESS = [204, 205, 304];
 
 /** The most specific key comes first, whatever the order they were written in. */
@@ -26,7 +29,7 @@ export function shortFormResponders(answers: Answers): Responder[] {
   });
   return entries
     .toSorted((a, b) => b.matcher.rank - a.matcher.rank)
-    .map(({ key, value, matcher }) => async ({ request, call, hold }) => {
+    .map(({ key, value, matcher }) => async ({ request, call, hold, next }) => {
       const params = matcher.match(call);
       if (!params) return undefined;
       const query = Object.fromEntries(call.url.searchParams);
@@ -39,6 +42,10 @@ export function shortFormResponders(answers: Answers): Responder[] {
       if (delay === 'infinite' || delay === Infinity) return hold();
       if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
       if (answer.error) return 'error';
+      if (answer.patch !== undefined) {
+        const below = await next();
+        return below instanceof Response ? patched(key, below, answer, call) : below;
+      }
       return answer.send ? 'send' : toResponse({ ...answer, json: forProcedure(call.procedure, answer.json) }, request);
     });
 }
@@ -50,6 +57,12 @@ function validate(key: string, answer: unknown): void {
     const problem = stray === undefined ? 'is not an object' : `has the unknown field "${stray}"`;
     throw new Error(
       `The answer to ${name} ${problem}.\nPut the body under json: { ${name}: { json: … } }. The fields are ${FIELDS.join(', ')}.`,
+    );
+  }
+  const beside = answer.patch === undefined ? undefined : ['json', 'text', 'send'].find((field) => field in answer);
+  if (beside) {
+    throw new Error(
+      `The answer to ${name} has both patch and ${beside}.\nKeep one: a patch changes the answer that the request would get anyway.`,
     );
   }
   const { status = 200, delay = 0 } = answer;

@@ -50,7 +50,12 @@ function isKeyOf(key: string, url: URL): boolean {
 /** The answer's body, if it has one, is the first message. */
 async function runAnswers(answers: Answers, peer: Peer): Promise<void> {
   const call = describeCall('WS', peer.url.href, undefined);
-  const asked = { request: new Request(peer.url), call, hold: () => new Promise<never>(() => {}) };
+  const asked = {
+    request: new Request(peer.url),
+    call,
+    hold: () => new Promise<never>(() => {}),
+    next: async () => undefined,
+  };
   for (const responder of shortFormResponders(answers)) {
     const verdict = await responder(asked);
     if (!verdict) continue;

@@ -1,0 +1,100 @@
+import { resolve } from 'node:path';
+import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
+import type { App, Screen } from '../catalog/model.ts';
+import type { FoundShape, ScreenSamples } from '../catalog/samples.ts';
+import { readAppSamples, type Selection } from '../samples/app-samples.ts';
+import { closure } from '../source/importers.ts';
+import { relativePath } from '../source/relative-path.ts';
+import { SCRIPT_FILE } from '../source/source-file.ts';
+import { openSources, type Sources } from '../source/sources.ts';
+import { samplesFile } from '../synthesize/samples-file.ts';
+import { notRead } from './samples.ts';
+
+export interface SamplesOrder {
+  dir: string;
+  apps: App[];
+  screens: Screen[];
+  /** The files that list routes. */
+  tables: string[];
+  /** The configured shell. */
+  shell?: string;
+}
+
+export interface SampleModules {
+  /** The code of each screen's samples file, by the screen's id. */
+  modules: Map<string, string>;
+  diagnostics: Diagnostic[];
+}
+
+/** Such a screen is also the layout of others. */
+const HOLDS_SCREENS = /<(Outlet|Routes|Switch|Route)\b/;
+
+/** Reads the shapes of each app's data, and gives each screen those that its own code and its shell ask for. */
+export function sampleModules(order: SamplesOrder): SampleModules {
+  const { dir, apps, screens } = order;
+  const sources = openSources(dir);
+  const result: SampleModules = { modules: new Map(), diagnostics: [] };
+  const warn = (code: string, file: string, message: string) =>
+    result.diagnostics.push({ code, severity: 'warning', file, line: 1, message });
+  for (const root of new Set(screens.map(({ app = '.' }) => app))) {
+    const app = apps.find((candidate) => candidate.root === root);
+    const own = screens.filter((screen) => (screen.app ?? '.') === root);
+    const filesOf = reachOf(order, sources, app, own);
+    const reach = new Map(own.map((screen) => [screen.id, filesOf(screen)]));
+    const roots = [...new Set([...reach.values()].flatMap((files) => [...files]))].filter((file) =>
+      SCRIPT_FILE.test(file),
+    );
+    const onError = (file: string, cause: string) =>
+      warn(
+        'schema-unreadable',
+        relativePath(dir, file),
+        `This API schema cannot be read: ${cause}\nCorrect it. Until then, samples follow the app's types and code.`,
+      );
+    try {
+      const select = readAppSamples({ sources, dir: resolve(dir, root), roots, onError });
+      // The checker spells paths with `/` on every platform.
+      const spelled = (files: Set<string>) => new Set([...files].map((file) => file.replaceAll('\\', '/')));
+      for (const [id, files] of reach) result.modules.set(id, moduleOf(dir, select(spelled(files))));
+    } catch (error) {
+      warn('shapes-not-read', app?.entry ?? root, notRead(messageOf(error)));
+    }
+  }
+  return result;
+}
+
+function reachOf(
+  { dir, tables, shell }: SamplesOrder,
+  sources: Sources,
+  app: App | undefined,
+  screens: Screen[],
+): (screen: Screen) => Set<string> {
+  const paths = (files: (string | undefined)[]) => files.flatMap((file) => (file ? resolve(dir, file) : []));
+  const upTo = (starts: string[], stops: Set<string>) =>
+    closure(starts, (file) => sources.importsOf(file).filter((next) => !stops.has(next)));
+  const starts = paths([app?.entry, shell]);
+  const routing = new Set([...starts, ...paths(tables)]);
+  const leaves = paths(screens.map(({ file }) => file)).filter(
+    (file) => !routing.has(file) && !HOLDS_SCREENS.test(sources.text(file) ?? ''),
+  );
+  const shared = upTo(starts, new Set(leaves));
+  return ({ file, declaration, routing: { chain = [] } = {} }) => {
+    const own = paths([file, declaration?.file, ...chain.flatMap((link) => [link.file, link.lazyFile])]);
+    return new Set([...shared, ...upTo(own, routing)]);
+  };
+}
+
+function moduleOf(dir: string, { samples, inputs }: Selection): string {
+  const local = <Found extends FoundShape>(found: Found): Found => ({
+    ...found,
+    place: found.place && relativePath(dir, found.place),
+  });
+  const data: ScreenSamples = {
+    requests: samples.requests.map(local),
+    things: Object.fromEntries(Object.entries(samples.things).map(([name, found]) => [name, local(found)])),
+    stored: samples.stored.map(local),
+  };
+  return samplesFile(
+    data,
+    inputs.map((file) => relativePath(dir, file)),
+  );
+}

@@ -1,0 +1,44 @@
+import * as ast from 'typescript/ast';
+import type { Node } from 'typescript/ast';
+import { around, constantOf, nameOf, walk } from '../code/syntax.ts';
+import { isBare, itemOf, propertyOf, unwrapped, type Flow, type Value } from './flow.ts';
+import { escape } from './stores.ts';
+
+/** `<Component prop={value} />`. The value's outermost wrap is the prop's name, unless the props are spread. */
+export function passAsProp(flow: Flow, element: ast.JsxOpeningLikeElement, value: Value): void {
+  const { tagName, attributes } = element;
+  const [prop] = value.wraps;
+  if (flow.enter(tagName, 0, value, { args: [attributes] }) || !prop) return;
+  const given = unwrapped(value);
+  if (prop === 'value' && /(Provider|Context)$/.test(nameOf(tagName))) return provide(flow, tagName, given);
+  if (prop === 'src' && isBare(given) && /^img$|Img|Image|Avatar/.test(nameOf(tagName)))
+    given.slot.format ??= 'picture';
+  const component = flow.code.declarationOf(tagName);
+  if (component && ast.isClassDeclaration(component)) escape(flow, component, value);
+  passColumns(flow, attributes, value);
+}
+
+function provide(flow: Flow, tagName: Node, value: Value): void {
+  const context = ast.isPropertyAccessExpression(tagName) ? tagName.expression : tagName;
+  for (const call of ['useContext', 'use'].flatMap(flow.code.callsNamed))
+    if (nameOf(call.arguments[0]) === nameOf(context)) flow.at(call, { ...value, frames: [] });
+}
+
+/** A library's table, whose `columns` name the fields of its rows. */
+export function passColumns(flow: Flow, options: Node, value: Value): void {
+  if (!/^(data|dataSource|rows|rowData)$/.test(value.wraps[0] ?? '')) return;
+  const member = (name: string) => flow.origins.member({ node: options, frames: value.frames }, name)?.node;
+  const columns = member('columns') ?? member('columnDefs');
+  const row = columns || member('renderItem') ? itemOf(unwrapped(value)) : undefined;
+  flow.enter(member('renderItem'), 0, row);
+  if (!columns || !row) return;
+  walk(columns, (node) => {
+    if (!ast.isPropertyAssignment(node) || !/^(dataIndex|accessor(Key)?|field|dataField)$/.test(nameOf(node))) return;
+    const path = constantOf(node.initializer);
+    if (typeof path !== 'string') return;
+    const cell = path.split('.').reduce<Value | undefined>((at, name) => at && propertyOf(at, name), row);
+    const column = around(node, ast.isObjectLiteralExpression);
+    const render = column && flow.origins.member({ node: column, frames: [] }, 'render')?.node;
+    if (nameOf(node) === 'dataIndex' && flow.enter(render, 0, cell)) flow.enter(render, 1, row);
+  });
+}

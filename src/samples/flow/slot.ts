@@ -1,0 +1,80 @@
+import { fieldOf, UNKNOWN, type DataShape, type Format, type Scalar } from '../../catalog/data-shape.ts';
+import { isPlural, wordsOf } from '../../catalog/words.ts';
+import { memo } from '../../source/memo.ts';
+import { mergeShapes } from '../merge-shapes.ts';
+
+/** `sized` has a length, as lists and strings do. `keyed` is read with keys that are not known. `shown` is text on the page. */
+export type Sign = 'list' | 'keyed' | 'sized' | 'shown' | 'string' | 'number' | 'boolean';
+
+/** One position in an answer, and what the app's code has given away about it so far. */
+export interface Slot {
+  name: string;
+  parent?: Slot;
+  depth: number;
+  fields: Map<string, Slot>;
+  item?: Slot;
+  signs: Set<Sign>;
+  values: Set<Scalar>;
+  /** The app throws on any other value. */
+  required?: Scalar;
+  format?: Format;
+  typed?: DataShape;
+}
+
+const MAX_DEPTH = 7;
+
+export function newSlot(name = '', parent?: Slot): Slot {
+  return { name, parent, depth: parent ? parent.depth + 1 : 0, fields: new Map(), signs: new Set(), values: new Set() };
+}
+
+export function fieldSlot(slot: Slot, name: string): Slot | undefined {
+  return slot.depth < MAX_DEPTH ? memo(slot.fields, name, () => newSlot(name, slot)) : undefined;
+}
+
+export function itemSlot(slot: Slot, sign: Sign = 'list'): Slot | undefined {
+  slot.signs.add(sign);
+  return slot.depth < MAX_DEPTH ? (slot.item ??= newSlot('', slot)) : undefined;
+}
+
+/** What a type says of this slot, be it the slot's own or that of an object around it. */
+export function typeOf(slot: Slot): DataShape | undefined {
+  if (slot.typed || !slot.parent) return slot.typed;
+  const outer = typeOf(slot.parent);
+  const options = outer?.kind === 'union' ? outer.options : outer ? [outer] : [];
+  return options.map((option) => ('item' in option ? option.item : fieldOf(option, slot.name))).find(Boolean);
+}
+
+export function hasType(slot: Slot): boolean {
+  return slot.typed !== undefined || [...slot.fields.values(), ...(slot.item ? [slot.item] : [])].some(hasType);
+}
+
+export function shapeOfSlot(slot: Slot): DataShape {
+  const used = usedShape(slot);
+  if (!slot.typed) return used;
+  // `toast(data)` takes a string, but what has fields is none.
+  const isOverruled = /^(string|number|boolean)$/.test(slot.typed.kind) && used.kind === 'object';
+  return isOverruled ? used : mergeShapes(slot.typed, used, true);
+}
+
+function usedShape({ name, fields, item, signs, values, required, format }: Slot): DataShape {
+  if (required !== undefined) return { kind: 'literal', value: required };
+  const of = item ? shapeOfSlot(item) : UNKNOWN;
+  // In `data.items ?? data`, the app takes either form.
+  const hasInnerList = [...fields.values()].some((field) => field.signs.has('list'));
+  if (signs.has('list') && !hasInnerList) return { kind: 'list', item: of };
+  // A field that text lacks is only undefined, but an object in the place of text crashes React.
+  if (fields.size > 0 && !(signs.has('shown') && name)) {
+    const names = [...fields].map(([key, field]) => [key, shapeOfSlot(field)]);
+    return { kind: 'object', fields: Object.fromEntries(names) };
+  }
+  if (signs.has('keyed')) return { kind: 'record', item: of };
+  const hints = { ...(format && { format }), ...(values.size > 0 && { values: [...values] }) };
+  if (
+    signs.has('sized') &&
+    !signs.has('string') &&
+    (!name || isPlural(wordsOf(name)) || /^(data|list)$|List$/.test(name))
+  )
+    return { kind: 'list', item: values.size > 0 ? { kind: 'string', ...hints } : of };
+  const kind = (['number', 'string', 'boolean'] as const).find((sign) => signs.has(sign));
+  return { kind: kind ?? (signs.has('sized') ? 'string' : 'unknown'), ...hints };
+}

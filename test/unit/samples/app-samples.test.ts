@@ -1,0 +1,100 @@
+import { join } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+import { readAppSamples } from '../../../src/samples/app-samples.ts';
+import { openSources } from '../../../src/source/sources.ts';
+import { makeApp } from '../../support/apps.ts';
+
+/** A shape in one line: `{id,tags:[string]}`. */
+function outline(shape) {
+  if (shape.kind === 'object') {
+    const fields = Object.entries(shape.fields).map(([key, field]) => [key, outline(field)].filter(Boolean).join(':'));
+    return `{${fields.sort()}}`;
+  }
+  if (shape.item) return `${shape.kind === 'list' ? '' : shape.kind}[${outline(shape.item)}]`;
+  if (shape.options) return shape.options.map(outline).join('|');
+  if (shape.kind === 'literal') return JSON.stringify(shape.value);
+  const values = shape.values ? `=${shape.values.join('/')}` : '';
+  return (shape.format ?? (shape.kind === 'unknown' ? '' : shape.kind)) + values;
+}
+
+const app = makeApp({
+  fixture: 'data-clients',
+  files: { '.git/HEAD': '', 'broken.openapi.yaml': 'openapi: 3.0.0\npaths: [' },
+});
+afterAll(app.remove);
+const sources = openSources(app.dir);
+const roots = sources.filesIn(join(app.dir, 'src'));
+const errors = [];
+const select = readAppSamples({ sources, dir: app.dir, roots, onError: (file) => errors.push(file) });
+const { samples } = select(new Set(roots));
+const requests = Object.fromEntries(samples.requests.map((request) => [`${request.method} ${request.path}`, request]));
+
+describe('the shape of an answer', () => {
+  it.each([
+    [
+      'a generic wrapper that strips an envelope',
+      'GET /v2/cards/*',
+      '{ok:boolean,result:{holder:string,state:string=open/frozen}}',
+    ],
+    ['a second caller of that wrapper', 'POST /v2/limits', '{ok:boolean,result:[number]}'],
+    [
+      'a check that refuses the other members of a union',
+      'GET /v2/sum',
+      '{ok:boolean,result:{kind:"one",value:number}}',
+    ],
+    ['the type of the place that it is put in', 'GET /rates', '{base:string}'],
+    ['a schema that parses it', 'GET /receipts', '[{id:uuid,to:email}]'],
+    ['a generated client', 'GET /api/pets', '[{name:string}]'],
+    [
+      'state, props and a list in JavaScript',
+      'GET /api/books',
+      '{books:[{cover:picture,price:number,title}],pages:number}',
+    ],
+    ['an interceptor that returns the body', 'GET /shelves', '{code:number=0,data:[{label}]}'],
+    ['TanStack Query and a context', 'GET /api/team', '{members:[{joined:date-time}]}'],
+    ['RTK Query', 'GET /api/orders/*', '{lines:[{qty:number}],status:string=paid}'],
+    ['a thunk and a slice', 'GET /api/parcels', '[{weight:number}]'],
+    ['a plain reducer', 'GET /api/depots', '[{city}]'],
+    ["a table's columns", 'GET /api/drivers', '[{name,truck:{plate}}]'],
+    ['the name of the thing, where the way is lost', 'GET /api/coupons', '[{percent:number}]'],
+    ['an OpenAPI file', 'GET /api/invoices/*', '{due:date,id:integer,parent:{due:date,id:integer,parent:cut}}'],
+    ['a GraphQL hook', 'query Films', '{allFilms:{cast:[{name}]}}'],
+    ['a tRPC procedure', 'query note.list', '[{at:date,text:string}]'],
+    ['a Supabase query', 'GET /profiles', '[{nickname}]'],
+  ])('is read through %s', (_, key, expected) => expect(outline(requests[key].shape)).toBe(expected));
+
+  it('names its source and its place', () => {
+    expect(requests['GET /v2/cards/*']).toMatchObject({
+      query: { full: '1' },
+      source: 'types',
+      place: join(app.dir, 'src/typed.ts:6'),
+    });
+    expect([requests['GET /api/books'].source, requests['GET /api/invoices/*'].source]).toEqual(['usage', 'openapi']);
+  });
+
+  it('takes no lookup in a map for a request', () => expect(Object.keys(requests).join()).not.toContain('lookup'));
+});
+
+it('finds the stored session, and leaves settings alone', () => {
+  expect(
+    Object.fromEntries(
+      samples.stored.map(({ area, key, form, shape }) => [`${area} ${key}`, `${form} ${outline(shape)}`]),
+    ),
+  ).toEqual({
+    'local userInfo': 'json {isAdmin,name:string}',
+    'session jwt': 'token {tenant}',
+    'cookies access_token': 'text ',
+    'local persist:root': 'redux-persist {auth:{user:{email}}}',
+    'local app-store': 'zustand {token:string}',
+  });
+});
+
+it('gives a screen only the requests of its own files, and the types behind them', () => {
+  const { samples: own, inputs } = select(
+    new Set(['typed.ts', 'request.ts'].map((name) => join(app.dir, 'src', name))),
+  );
+  expect(own.requests.map(({ path }) => path)).not.toContain('/api/books');
+  expect(inputs).toContain(join(app.dir, 'src/model.ts'));
+});
+
+it('reports a schema that cannot be read', () => expect(errors).toEqual([join(app.dir, 'broken.openapi.yaml')]));
