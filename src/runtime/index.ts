@@ -17,4 +17,12 @@ export { screenStories } from './csf/stories.tsx';
 // What an app's modules import once their server code is stripped.
 export { asyncComponent } from './server/async-component.tsx';
 export { DocumentBody, DocumentHead, DocumentHtml } from './server/document-tags.tsx';
-export { serverAction, serverExport, serverValue } from './server/stand-ins.ts';
+export {
+  serverAction,
+  serverCallback,
+  serverClient,
+  serverExport,
+  serverFunction,
+  serverResult,
+  serverValue,
+} from './server/stand-ins.ts';

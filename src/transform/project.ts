@@ -1,5 +1,6 @@
 import type { Catalog, Screen } from '../catalog/model.ts';
 import type { Wiring } from '../catalog/shell.ts';
+import type { Settings } from '../catalog/settings.ts';
 import type { Sources } from '../source/sources.ts';
 
 /** What the bundler's plugins need of an open project. */
@@ -8,6 +9,7 @@ export interface Project {
   sources: Sources;
   /** Read anew for each module, since routes come and go under a dev server. */
   catalog: Catalog;
+  settings?: Settings;
   wirings: Wiring[];
   /** The files of `.screens/`, by name. */
   generated: ReadonlyMap<string, { screen?: Screen }>;

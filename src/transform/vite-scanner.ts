@@ -19,7 +19,7 @@ export function scannerPlugin(project: Project): Plugin {
   const load = (path: string): string | undefined => {
     const recoded = storySource(project, path);
     if (!project.catalog.apps.some(hasServerCode) || !isAppModule(path) || kindOf(path) !== 'file') return recoded;
-    return withoutServerCode(project, recoded ?? readFileSync(path, 'utf8'), path) ?? recoded;
+    return withoutServerCode(project, recoded ?? readFileSync(path, 'utf8'), path, false) ?? recoded;
   };
   const setup = (build: Esbuild): void =>
     build.onLoad({ filter: /\.([jt]sx?|json)$/ }, ({ path }) => {

@@ -3,6 +3,7 @@ import { awaitStylesheet } from '../server/document-tags.tsx';
 import { Recover, WithoutLayout } from '../server/recover.tsx';
 import { slotFor } from '../app/slots.tsx';
 import type { ChainLink, Module } from '../declare/spec.ts';
+import { standInForPictures } from '../server/served-pictures.ts';
 import type { Showing } from '../story/showing.ts';
 import { createDataRouter } from './react-router-data.tsx';
 import { dataFunctionsOf, logSubmission, markDelivered, type LoadedRoute } from './react-router-loaders.ts';
@@ -31,9 +32,14 @@ export async function reactRouterApp(showing: Showing, library: FrameworkRouter,
   const routes = await Promise.all(
     chain.map(async (link, index): Promise<LoadedRoute> => {
       const isScreen = !showing.direct && index === chain.length - 1;
-      return { ...link, module: await link.load(), isScreen };
+      const pattern = chain
+        .slice(0, index + 1)
+        .flatMap(({ path }) => (path ? `/${path.replace(/^\//, '')}` : []))
+        .join('');
+      return { ...link, module: await link.load(), isScreen, pattern };
     }),
   );
+  standInForPictures(showing);
   for (const { module } of routes) addStylesheets(showing, module);
   const table = routes.reduceRight<RouteObject[]>(
     (children, route) => [routeObjectOf(showing, library, route, children)],

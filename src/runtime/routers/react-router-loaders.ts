@@ -1,5 +1,9 @@
 import { keyOf } from '../../catalog/code.ts';
 import { logAction } from '../host/channel.ts';
+import { appUrl, matchRoute } from '../../catalog/routes.ts';
+import { statedFor } from '../server/answers.ts';
+import { madeUp } from '../server/made-up.ts';
+import { publishEnv, sampleForRoute, statedForRoute } from '../server/route-data.ts';
 import type { ServerExport } from '../server/stand-ins.ts';
 import type { ChainLink, Module } from '../declare/spec.ts';
 import { fail, note } from '../story/report.ts';
@@ -9,6 +13,8 @@ import type { DataFunction, RouteObject } from './react-router-types.ts';
 export interface LoadedRoute extends ChainLink {
   module: Module;
   isScreen: boolean;
+  /** Its path, with those of its parents. */
+  pattern: string;
 }
 
 /** What React and promises look for on any value. Reading one of these is not a use of the data. */
@@ -28,18 +34,20 @@ export function dataFunctionsOf(
   showing: Showing,
   route: LoadedRoute,
 ): Pick<RouteObject, 'loader' | 'action'> & { lacksData: boolean } {
-  const { id, file, module, isScreen } = route;
-  const { loaderData, layoutData = {} } = showing.fields;
-  const given = [isScreen ? loaderData : undefined, layoutData[id], layoutData[file]].find(
-    (data) => data !== undefined,
-  );
+  const { module, isScreen } = route;
+  const stated = statedForRoute(showing, route, isScreen);
+  const [given] = stated.answer ?? [];
   const { clientLoader, clientAction } = module as Record<string, DataFunction | undefined>;
-  const { status } = (module.loader ?? {}) as Partial<ServerExport>;
+  const { status, sample } = (module.loader ?? {}) as Partial<ServerExport>;
   // Such a screen is drawn by an error boundary.
   if (isScreen && status && given === undefined) showing.fields.expectError ??= true;
+  const own = matchRoute(`${route.pattern}/*`, appUrl(showing.url).pathname) ?? {};
+  const params = Object.entries(own).flatMap(([name, value]) => (name === '*' ? [] : value));
+  const made = sample && given === undefined ? sampleForRoute(showing, sample, params, stated) : undefined;
+  if (route.id === 'root') publishEnv(showing, given ?? made);
   const serverLoader = async (): Promise<unknown> => {
     if (isScreen && status) throw new Response(null, { status });
-    return missingData(showing, route);
+    return sample ? made : missingData(showing, route);
   };
   const loader = clientLoader
     ? (args: unknown) => clientLoader({ ...(args as object), serverLoader })
@@ -51,15 +59,22 @@ export function dataFunctionsOf(
     const copy = request.clone();
     const serverAction = async (): Promise<unknown> => {
       await logSubmission({ request: copy });
-      const answer = showing.fields.serverData?.action ?? null;
-      return typeof answer === 'function' ? answer(args) : answer;
+      const { answer, patches } = statedFor('action', [args]);
+      const { sample: result } = (module.action ?? {}) as Partial<ServerExport>;
+      return (
+        (answer
+          ? answer[0]
+          : result && result.shape.kind !== 'unknown'
+            ? madeUp(showing, result, [], patches)
+            : null) ?? null
+      );
     };
     return clientAction ? clientAction({ ...(args as object), serverAction }) : serverAction();
   };
   return {
     loader: given === undefined ? loader : () => given,
     action,
-    lacksData: given === undefined && 'loader' in module,
+    lacksData: given === undefined && 'loader' in module && !sample,
   };
 }
 

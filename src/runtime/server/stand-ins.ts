@@ -1,7 +1,8 @@
-import { keyOf } from '../../catalog/code.ts';
+import type { ServerSample } from '../../catalog/server-samples.ts';
 import { logAction } from '../host/channel.ts';
-import { note } from '../story/report.ts';
 import { shownStory } from '../story/showing.ts';
+import { noteMissing, statedFor } from './answers.ts';
+import { madeUp } from './made-up.ts';
 
 type Call = (...args: unknown[]) => unknown;
 
@@ -10,52 +11,88 @@ export interface ServerExport {
   shape: string;
   /** The status that a loader always throws. */
   status?: number;
+  sample?: ServerSample;
 }
+
+/** What a stand-in, or the promise of one, has been asked and could not answer. */
+interface Question {
+  args: unknown[];
+  patches: unknown[];
+  /** It is a call's result, not a member that may yet be called. */
+  isResult: boolean;
+  name: string;
+  from: string;
+}
+
+/** The names by which loaded modules stand in for server code. */
+export const standInNames = new Set<string>();
+
+const questions = new WeakMap<object, Question>();
+/** For a stand-in that is passed on as a function, and for a promise that one has given. */
+const samples = new WeakMap<object, ServerSample>();
 
 /** What is left of a route's `loader`, `action` or `getServerSideProps`. */
-export function serverExport(shape = '{}', status?: number): ServerExport {
-  return Object.assign(() => undefined, { shape, status });
+export function serverExport(shape = '{}', status?: number, sample?: string): ServerExport {
+  return Object.assign(() => undefined, {
+    shape,
+    status,
+    sample: sample === undefined ? undefined : JSON.parse(sample),
+  });
 }
 
-/** The use case's answer to a call of server code, wrapped so that `undefined` can be one. */
-function answerTo(name: string, args: unknown[]): [unknown] | undefined {
-  const { serverData = {} } = shownStory()?.fields ?? {};
-  if (!Object.hasOwn(serverData, name)) return undefined;
-  const given = serverData[name];
-  return [typeof given === 'function' ? (given as Call)(...args) : given];
+/** Stands in for an async function that needs the server. */
+export function serverFunction(name: string, from: string, onCall?: Call): Call {
+  standInNames.add(name);
+  const standIn: Call = (...args) => {
+    onCall?.(...args);
+    // By then, the place of the call has said what it expects.
+    const promise: Promise<unknown> = Promise.resolve().then(() => {
+      const { answer, patches } = statedFor(name, args);
+      const showing = shownStory();
+      const sample = samples.get(promise) ?? samples.get(standIn);
+      if (answer) return answer[0];
+      if (clients.has(promise)) return proxyOf({ name, from, args: [], patches, isResult: false });
+      if (sample && showing) return madeUp(showing, sample, args, patches);
+      // An action that is called as the screen loads is a query.
+      if (!onCall || !showing?.started) noteMissing(name, from);
+      return undefined;
+    });
+    return promise;
+  };
+  return standIn;
 }
 
-function noteMissing(name: string, from: string): void {
-  const showing = shownStory();
-  if (!showing) return;
-  note(
-    showing,
-    `${name} (${from}) runs only on the server, so it gave nothing. Answer it in the use case or the config: serverData: { ${keyOf(name)}: {} }`,
-  );
-}
+const clients = new WeakSet<object>();
 
 /** Stands in for a `'use server'` function or a TanStack Start server function. */
 export function serverAction(name: string, from: string): Call {
-  return async (...args) => {
-    const readable = args.map((argument) => (argument instanceof FormData ? Object.fromEntries(argument) : argument));
-    logAction(name, readable);
-    const answer = answerTo(name, args);
-    // One that is called as the screen loads is a query.
-    if (!answer && !shownStory()?.started) noteMissing(name, from);
-    return answer?.[0];
-  };
+  const readable = (argument: unknown) => (argument instanceof FormData ? Object.fromEntries(argument) : argument);
+  return serverFunction(name, from, (...args) => logAction(name, args.map(readable)));
 }
 
 /**
  * Stands in for any export of a server-only module. It can be called and read to any depth, as `db.user.findMany()`
  * is, because modules do that as they load. Where a real value is wanted, it gives nothing and the story says so.
  */
-export function serverValue(name: string, from: string, isResult = false): unknown {
+export function serverValue(name: string, from: string): unknown {
+  standInNames.add(name);
+  return proxyOf({ name, from, args: [], patches: [], isResult: false });
+}
+
+function proxyOf(question: Question): unknown {
+  const { name, from, isResult } = question;
   const giving =
     <Value>(value: Value) =>
     (): Value => (noteMissing(name, from), value);
-  const call = (args: unknown[]): unknown => (answerTo(name, args) ?? [serverValue(name, from, true)])[0];
-  return new Proxy(function ServerValue() {}, {
+  const call = (given: unknown[]): unknown => {
+    const { answer, patches } = statedFor(name, given);
+    if (answer) return answer[0];
+    const args = [...question.args, ...given];
+    const result = proxyOf({ name, from, args, patches: [...question.patches, ...patches], isResult: true });
+    const sample = samples.get(proxy);
+    return sample ? resultFor(result, sample) : result;
+  };
+  const proxy: object = new Proxy(function ServerValue() {}, {
     apply: (_target, _self, args) => call(args),
     construct: (_target, args) => Object(call(args)),
     get(target, key) {
@@ -67,7 +104,38 @@ export function serverValue(name: string, from: string, isResult = false): unkno
       if (key === Symbol.toPrimitive) return giving('');
       if (key === Symbol.iterator) return giving([].values());
       if (typeof key === 'symbol' || /^(then|prototype|\$\$typeof|toJSON)$/.test(key)) return Reflect.get(target, key);
-      return serverValue(`${name}.${key}`, from);
+      return proxyOf({ ...question, name: `${name}.${key}`, isResult: false });
     },
   });
+  questions.set(proxy, question);
+  return proxy;
+}
+
+function resultFor(value: unknown, sample: ServerSample): unknown {
+  const question = questions.get(Object(value));
+  const showing = shownStory();
+  if (value instanceof Promise) samples.set(value, sample);
+  if (!question || !showing) return sample.isAsync && !question ? Promise.resolve(value) : value;
+  // A constant is never called, so this is its only chance to be answered.
+  const { answer, patches } = question.isResult ? { ...question, answer: undefined } : statedFor(question.name, []);
+  const result = answer ? answer[0] : madeUp(showing, sample, question.args, patches);
+  return sample.isAsync ? Promise.resolve(result) : result;
+}
+
+/** Goes around an expression that takes data from the server. What the use case has not answered is made up. */
+export function serverResult(value: unknown, sample: string): unknown {
+  return resultFor(value, JSON.parse(sample));
+}
+
+/** Goes around a server function that is passed on, as to `useActionState`. It stays the same function. */
+export function serverCallback(standIn: unknown, sample: string): unknown {
+  if (typeof standIn === 'function' && !samples.has(standIn)) samples.set(standIn, JSON.parse(sample));
+  return standIn;
+}
+
+/** Goes around a call that gives a client, as in `await createClient()`. The client's own calls are then answered. */
+export function serverClient(value: unknown): unknown {
+  const question = questions.get(Object(value));
+  if (value instanceof Promise) clients.add(value);
+  return question ? proxyOf({ ...question, args: [], isResult: false }) : value;
 }

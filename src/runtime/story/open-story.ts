@@ -20,6 +20,7 @@ import { runScripts } from '../page/scripts.ts';
 import { applyVariant } from '../page/variant.ts';
 import { storySamples } from '../samples/story-samples.ts';
 import { SAMPLE_NOW } from '../samples/spot.ts';
+import { noteIdleKeys } from '../server/idle-keys.ts';
 import { applySession } from '../session/apply-session.ts';
 import { storySession } from '../session/story-session.ts';
 import { watchLoggedErrors } from '../settle/inspect.ts';
@@ -151,6 +152,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     start,
     async settle() {
       if (network) await comeToRest({ showing, network, startAgain });
+      noteIdleKeys(showing);
       showing.started = true;
       showing.report.settled = true;
       showing.changed();

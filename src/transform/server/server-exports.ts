@@ -10,7 +10,11 @@ import { dataShapeOf, thrownStatusOf } from './data-shape.ts';
  * Replaces the exports that `isServer` names by markers, from which the runtime learns that there was a loader and
  * what it returned. Gives the local names that are no longer exported.
  */
-export function cutServerExports(cuts: Cuts, isServer: (name: string) => boolean): string[] {
+export function cutServerExports(
+  cuts: Cuts,
+  isServer: (name: string) => boolean,
+  sampleOf?: (name: string) => string | undefined,
+): string[] {
   const { body } = cuts.file.program;
   const cut = new Map<string, string | undefined>();
   for (const node of body) {
@@ -30,11 +34,13 @@ export function cutServerExports(cuts: Cuts, isServer: (name: string) => boolean
     const shape = /^loader$|Props$/.test(name)
       ? quote(dataShapeOf(declaration, name === 'loader' ? undefined : 'props'))
       : '';
-    const facts = [shape, name === 'loader' && thrownStatusOf(declaration)].filter(Boolean).join(', ');
+    const sample = shape || name === 'action' ? sampleOf?.(name) : undefined;
+    const status = name === 'loader' ? thrownStatusOf(declaration) : undefined;
+    const facts = [shape || undefined, status, name.endsWith('Props') ? undefined : sample].map(String).join(', ');
     cuts.append(`const __sf_${name} = ${RUNTIME}.serverExport(${facts}); export { __sf_${name} as ${name} };`);
     // Next's own compiler removes these two again.
     if (name.endsWith('Props'))
-      cuts.append(`export const ${PAGE_PROPS_EXPORT} = { name: ${quote(name)}, shape: ${shape} };`);
+      cuts.append(`export const ${PAGE_PROPS_EXPORT} = { name: ${quote(name)}, shape: ${shape}, sample: ${sample} };`);
   }
   return [...cut.values()].filter((local) => local !== undefined);
 }

@@ -17,6 +17,8 @@ export function cutServerFunctions(cuts: Cuts, file: string, usesStart: boolean)
     if (isFunction(node) && node.body?.type === 'BlockStatement' && hasDirective(node.body.body, 'use server')) {
       if (node.type === 'ArrowFunctionExpression') cuts.replace(node, standIn);
       else cuts.replace(node.body, `{ return ${standIn}(...arguments); }`);
+      // So that a `serverData` key of this name is known before the first call.
+      cuts.append(`${standIn};`);
     } else if (usesStart && node.type === 'CallExpression') cutStartCall(cuts, node, standIn);
     return !cuts.covers(node);
   });

@@ -9,9 +9,9 @@ export const MARKER = /^(server-only|@tanstack\/react-start\/server-only)$/;
 const SET_UP = /^dotenv\/config$/;
 
 /** These fail as they load in a browser. A module that uses them for a route handler may hold other things too. */
-export const NEXT_SERVER = /^next\/(server|og)(\.js)?$/;
+const NEXT_SERVER = /^next\/(server|og)(\.js)?$/;
 /** What only tells Next.js when to render or to work. */
-export const SCHEDULES = /^(connection|(unstable_)?after)$/;
+const SCHEDULES = /^(connection|(unstable_)?after)$/;
 
 /** Server components may use these with no mark, and none of them can run in a browser. */
 const NEEDS_NODE = new RegExp(
@@ -39,6 +39,12 @@ function valueNamesOf({ specifiers }: ImportDeclaration): string[] {
 
 export function needsNode(node: ImportDeclaration): boolean {
   return valueNamesOf(node).some((name) => name === 'PrismaClient' || NEEDS_NODE.test(node.source.value));
+}
+
+/** Whether `cutServerImports` puts a stand-in in place of this import. */
+export function isCutImport(from: string, name: string, hasServerComponents: boolean): boolean {
+  if (NEXT_SERVER.test(from)) return !SCHEDULES.test(name);
+  return hasServerComponents && (name === 'PrismaClient' || NEEDS_NODE.test(from));
 }
 
 /** The modules, and those of the project that they pass on with `export *`. */

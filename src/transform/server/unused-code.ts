@@ -68,7 +68,7 @@ function unitsOf(statement: Node): Unit[] {
 }
 
 /** `useLoaderData<typeof loader>()` does not need the loader. */
-function valueUsesIn(root: Node): Reference[] {
+export function valueUsesIn(root: Node): Reference[] {
   const types: Node[] = [];
   walk(root, (node) => !(TYPE_POSITION.test(node.type) && types.push(node)));
   return moduleReferencesIn(root).filter(({ start }) => !types.some((type) => type.start <= start && start < type.end));

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import { isGeneratedPath } from '../../catalog/code.ts';
+import { INPUT_QUERY, isGeneratedPath } from '../../catalog/code.ts';
 import { RUNTIME_PACKAGE } from '../../catalog/model.ts';
 import type { Project } from '../project.ts';
 import { codePathOf } from '../transform-module.ts';
@@ -11,10 +11,18 @@ import { hasServerCode, withoutServerCode } from './without-server-code.ts';
 export function serverCodePlugins(project: Project): Plugin[] {
   if (!project.catalog.apps.some(hasServerCode)) return [];
   const remix = remixOf(project);
+  const sampled = new Set<string>();
+  let isBuild = false;
   const plugin: Plugin = {
     name: 'screen-factory:server-code',
     enforce: 'pre',
     config: () => ({ optimizeDeps: { include: remix === undefined ? [] : ['@remix-run/react > react-router-dom'] } }),
+    configResolved: ({ command }) => void (isBuild = command === 'build'),
+    // Their shapes may come from the saved file. They are read again when the page next asks for them.
+    handleHotUpdate({ server: { moduleGraph } }) {
+      for (const module of [...sampled].flatMap((id) => moduleGraph.getModuleById(id) ?? []))
+        moduleGraph.invalidateModule(module);
+    },
     async resolveId(specifier, importer) {
       const fromProject = join(project.dir, 'package.json');
       const resolve = (wanted: string, from: string | undefined) => this.resolve(wanted, from, { skipSelf: true });
@@ -23,10 +31,14 @@ export function serverCodePlugins(project: Project): Plugin[] {
       const isForShell = remix !== undefined && specifier === 'react-router-dom' && isGeneratedPath(importer ?? '');
       return isForShell ? resolve(specifier, remix) : undefined;
     },
+    // Such a file is imported only to be in the graph, and a build that shakes no tree would keep its text.
+    load: (id) => (id.endsWith(INPUT_QUERY) && !id.includes('.html?') ? 'export {};' : undefined),
     transform(source, id) {
       const path = codePathOf(id);
       const code = path === undefined ? undefined : withoutServerCode(project, source, path);
-      return code === undefined ? undefined : { code, map: null };
+      if (code?.includes(INPUT_QUERY)) sampled.add(id);
+      // A source map would hold the text that was cut.
+      return code === undefined ? undefined : { code, map: isBuild ? { mappings: '' } : null };
     },
   };
   return [plugin];

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { isGeneratedPath } from '../../catalog/code.ts';
-import type { App, Catalog } from '../../catalog/model.ts';
-import { isInside } from '../../source/listing.ts';
+import { INPUT_QUERY, quote } from '../../catalog/code.ts';
+import type { Catalog } from '../../catalog/model.ts';
+import { openServerReader, type ServerReader } from '../../samples/server/server-reader.ts';
 import { memo } from '../../source/memo.ts';
 import { relativePath } from '../../source/relative-path.ts';
 import { parseSource } from '../../source/source-file.ts';
@@ -13,87 +13,66 @@ import { Cuts } from './cuts.ts';
 import { makeUpVariables } from './server-env.ts';
 import { cutServerExports } from './server-exports.ts';
 import { cutServerFunctions, hasDirective } from './server-functions.ts';
-import {
-  cutServerImports,
-  MARKER,
-  needsNode,
-  standInModule,
-  valueImportsOf,
-  withStarTargets,
-} from './server-modules.ts';
+import { openServerGraph, type ServerGraph } from './server-graph.ts';
+import { cutServerImports, standInModule } from './server-modules.ts';
+import { cutServerParts } from './server-parts.ts';
+import { samplerFor } from './server-samples.ts';
+import { frameworkAppOf, routeFilesOf, standingOf } from './standing.ts';
 import { removeUnusedCode } from './unused-code.ts';
+
+export { hasServerCode } from './standing.ts';
 
 const ROUTE_EXPORTS = /^(loader|action|headers|(unstable_)?middleware)$/;
 /** These mean the same in any file, and pages often take them from another. */
 const NEXT_EXPORTS = /^(getServerSideProps|getStatic(Props|Paths)|generate(Metadata|StaticParams|Viewport))$/;
-const NAMED_AS_SERVER = /\.server\.\w+$|(^|\/)\.server\//;
 
-export function hasServerCode({ routeFiles }: App): boolean {
-  return routeFiles !== undefined;
-}
+// A save brings a new catalog, and may change what any module leads to.
+const graphs = new WeakMap<Catalog, ServerGraph>();
+const readers = new WeakMap<Catalog, ServerReader>();
 
-/** A framework app's module as a browser may have it, from its source. Undefined when it needs no change. */
-export function withoutServerCode(project: Project, source: string, id: string): string | undefined {
+/**
+ * A framework app's module as a browser may have it, from its source. Undefined when it needs no change. Without
+ * `withSamples`, the checker is spared.
+ */
+export function withoutServerCode(
+  project: Project,
+  source: string,
+  id: string,
+  withSamples = true,
+): string | undefined {
+  const { dir, sources, catalog, settings } = project;
   const path = resolve(id);
-  const file = relativePath(project.dir, path);
-  const app =
-    isAppModule(id) && !isGeneratedPath(file) && !/(^|\/)\.storybook\//.test(file) ? appOf(project, path) : undefined;
+  const file = relativePath(dir, path);
+  const app = isAppModule(id) ? frameworkAppOf(project, path) : undefined;
   const parsed = app && parseSource(path, source);
   // The bundler reports a syntax error better.
   if (!app || !parsed || parsed.error) return undefined;
-
-  const { body } = parsed.program;
-  const isRoute = routeFilesOf(project).has(path);
-  const hasServerComponents = app.routers.includes('next-app') && !hasDirective(body, 'use client');
-  const usesStart = app.routers.includes('tanstack-file');
-  const imports = valueImportsOf(parsed);
-  const isMarked =
-    imports.some(({ source: from }) => MARKER.test(from.value)) || (hasServerComponents && imports.some(needsNode));
-  const isComponent = hasServerComponents && /x$|\.js$/.test(file) && /<\/[\w.]*>|\/>/.test(source);
-  if (!isRoute && hasDirective(body, 'use server')) return standInModule(parsed, file, 'serverAction', project.sources);
-  // TanStack Start's apps also give that name to files of server functions, which screens call.
-  const holdsFunctions = usesStart && source.includes('createServerFn');
-  if (!isRoute && !holdsFunctions && (NAMED_AS_SERVER.test(file) || (isMarked && !isComponent)))
-    return standInModule(parsed, file, 'serverValue', project.sources);
+  const { whole, isRoute, runsOnServer } = standingOf(project, parsed);
+  if (whole) return standInModule(parsed, file, whole, sources);
 
   const cuts = new Cuts(parsed);
+  const graph = memo(graphs, catalog, () => openServerGraph(project));
+  const reader = () => memo(readers, catalog, () => openServerReader(sources, dir, [...routeFilesOf(project)]));
+  const sampler = withSamples && settings?.samples ? samplerFor(cuts, reader(), file) : undefined;
+  const usesStart = app.routers.includes('tanstack-file');
   const isNext = app.routers.some((router) => router.startsWith('next'));
-  const unexported = cutServerExports(cuts, (name) =>
+  const isServerExport = (name: string) =>
     isNext
       ? NEXT_EXPORTS.test(name) || (isRoute && name === 'metadata')
-      : isRoute && !usesStart && ROUTE_EXPORTS.test(name),
-  );
-  for (const node of body) if (hasDirective([node], 'use server')) cuts.replace(node, ';');
+      : isRoute && !usesStart && ROUTE_EXPORTS.test(name);
+  const unexported = cutServerExports(cuts, isServerExport, sampler?.ofExport);
+  for (const node of parsed.program.body) if (hasDirective([node], 'use server')) cuts.replace(node, ';');
+  if (runsOnServer) cutServerParts(cuts, graph, file, unexported);
   if (usesStart || source.includes('use server')) cutServerFunctions(cuts, file, usesStart);
   if (cuts.ranges.length > 0) removeUnusedCode(cuts, unexported);
-  cutServerImports(cuts, hasServerComponents);
-  if (hasServerComponents && source.includes('process.env'))
-    makeUpVariables(cuts, exampleEnv(resolve(project.dir, app.root)));
+  cutServerImports(cuts, runsOnServer);
+  if (runsOnServer && source.includes('process.env')) makeUpVariables(cuts, exampleEnv(resolve(dir, app.root)));
+  sampler?.wrapCalls(graph);
+  // The bundler's graph has lost these files, and with them TurboSnap its reason to retake the screen.
+  for (const input of sampler?.inputs ?? [])
+    cuts.append(`import ${quote(`./${relativePath(resolve(path, '..'), input)}${INPUT_QUERY}`)};`);
   if (/<(html|head|body)\b/.test(source)) replaceDocumentTags(cuts);
   if (app.routers.includes('react-router-framework')) askForStylesheetUrls(cuts);
-  if (hasServerComponents) wrapAsyncComponents(cuts, isRoute);
+  if (runsOnServer) wrapAsyncComponents(cuts, isRoute);
   return cuts.result();
-}
-
-/** The framework app that a file lies in. A workspace's shared packages count as the first one's. */
-function appOf({ dir, catalog: { apps } }: Project, path: string): App | undefined {
-  const owners = apps.filter(({ root }) => isInside(resolve(dir, root), path));
-  const [owner] = owners.toSorted((a, b) => b.root.length - a.root.length);
-  if (owner && hasServerCode(owner)) return owner;
-  return owner?.entry === undefined ? apps.find(hasServerCode) : undefined;
-}
-
-const routeFiles = new WeakMap<Catalog, Set<string>>();
-
-/** Route modules, and the files that they pass on as their own. Stories import those whole. */
-function routeFilesOf({ dir, sources, catalog }: Project): Set<string> {
-  return memo(routeFiles, catalog, () => {
-    const routed = catalog.screens.filter(({ routing }) => routing?.chain).map(({ file }) => file);
-    const paths = new Set(
-      [...catalog.apps.flatMap((app) => app.routeFiles ?? []), ...routed].map((file) => resolve(dir, file)),
-    );
-    const modules = [...paths].flatMap((path) => sources.read(path) ?? []);
-    for (const { path } of withStarTargets(modules, sources)) paths.add(path);
-    return paths;
-  });
 }

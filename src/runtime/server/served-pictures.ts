@@ -1,0 +1,24 @@
+import { pictureOf } from '../samples/pictures.ts';
+import { hashOf } from '../samples/spot.ts';
+import { userWith } from '../session/user.ts';
+import type { Showing } from '../story/showing.ts';
+import { makesSamples } from './answers.ts';
+
+/** A framework's server also serves pictures, such as uploads. One that fails to load gets a sample in its place. */
+export function standInForPictures(showing: Showing): void {
+  if (!makesSamples(showing)) return;
+  const replace = (event: Event): void => {
+    const image = event.target;
+    if (!(image instanceof HTMLImageElement) || image.src.startsWith('data:')) return;
+    event.stopImmediatePropagation();
+    const isRound = parseFloat(getComputedStyle(image).borderRadius) >= 40;
+    const entity = isRound || /avatar|user|profile/i.test(image.src) ? 'avatar' : '';
+    const address = image.src.replace(location.origin, '').replace(/&.*/, '');
+    // The browser would prefer these.
+    for (const element of [image, ...(image.closest('picture')?.querySelectorAll('source') ?? [])])
+      element.removeAttribute('srcset');
+    image.src = pictureOf({ entity, field: 'image', n: 2 + (hashOf(address) % 7), isInRow: true, user: userWith() });
+  };
+  addEventListener('error', replace, true);
+  showing.atEndOfStart(() => removeEventListener('error', replace, true));
+}
