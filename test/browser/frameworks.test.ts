@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { makeApp } from '../support/apps.ts';
+import { makeApp, repo } from '../support/apps.ts';
+import { startNext } from '../support/next-server.ts';
 import { buildStorybook, launchBrowser, openStory, serveFolder, switchStory } from '../support/storybook.ts';
 
 let browser;
@@ -136,17 +137,19 @@ describe('React Router framework mode and TanStack Start', () => {
   });
 });
 
-describe('Next.js', () => {
-  const storybook = storybookOf('frameworks/next', {
-    '.env': 'SIGNING_KEY=SERVER_ONLY_key\nAPI_URL=https://SERVER_ONLY_host\nSHOP_NAME=SERVER_ONLY_name',
-    '.env.development': 'NEXT_PUBLIC_CITY=Lyon',
-    '.env.production': 'NEXT_PUBLIC_CITY=Paris',
-    '.env.example': 'SHOP_NAME=Voyages\nSIGNING_KEY=SERVER_ONLY_example',
-    'node_modules/round-font/package.json': '{ "name": "round-font", "peerDependencies": { "next": "*" } }',
-    'node_modules/round-font/round.woff2': 'font',
-    'node_modules/round-font/sans.js': `import localFont from 'next/font/local';
+const NEXT_FILES = {
+  '.env': 'SIGNING_KEY=SERVER_ONLY_key\nAPI_URL=https://SERVER_ONLY_host\nSHOP_NAME=SERVER_ONLY_name',
+  '.env.development': 'NEXT_PUBLIC_CITY=Lyon',
+  '.env.production': 'NEXT_PUBLIC_CITY=Paris',
+  '.env.example': 'SHOP_NAME=Voyages\nSIGNING_KEY=SERVER_ONLY_example',
+  'node_modules/round-font/package.json': '{ "name": "round-font", "peerDependencies": { "next": "*" } }',
+  'node_modules/round-font/round.woff2': 'font',
+  'node_modules/round-font/sans.js': `import localFont from 'next/font/local';
       export const Round = localFont({ src: './round.woff2', weight: '300' });`,
-  });
+};
+
+describe('Next.js', () => {
+  const storybook = storybookOf('frameworks/next', NEXT_FILES);
 
   it('builds no server code', () => expect(storybook.markers()).toEqual([]));
 
@@ -186,6 +189,58 @@ describe('Next.js', () => {
     ]);
   });
 
+  it('answers at the function that the page calls', async () => {
+    const report = await storybook.open('notes--written');
+    expectShown(report);
+    expect(report.notes).toBeUndefined();
+    expect(await textOf(':is(h1, li)')).toEqual(['Notes of Ada', 'Milk: 2']);
+  });
+
+  it('says which serverData key answers nothing', async () => {
+    const { notes } = await storybook.open('notes--misspelled');
+    expect(notes).toContain('The serverData key listNote answers nothing. Did you mean listNotes?');
+  });
+
+  describe('shows what next start shows', () => {
+    let next;
+    beforeAll(async () => void (next = await startNext('frameworks/next', 'app/shop')));
+    afterAll(() => next?.stop());
+
+    async function expectSame(id, url, steps = []) {
+      const real = await browser.newPage();
+      const lines = (of) => of.locator('main p').allInnerTexts();
+      await real.goto(next.url + url, { waitUntil: 'networkidle' });
+      expectShown(await storybook.open(id));
+      expect(await lines(page)).toEqual(await lines(real));
+      for (const [name, tag] of steps) {
+        for (const one of [real, page]) await one.getByText(name, { exact: true }).click();
+        await real.getByText(new RegExp(`^client.*${tag}`)).waitFor();
+        await expect.poll(() => lines(page)).toEqual(await lines(real));
+      }
+      const shown = await lines(real);
+      await real.close();
+      return shown;
+    }
+
+    it('for segments, encoded parameters, a repeated search key, a catch-all slot and a changed search', async () => {
+      const steps = [
+        ['Push', 'pushed'],
+        ['Link', 'linked'],
+        ['Write', 'written'],
+      ];
+      const shown = await expectSame('item--tagged', '/shop/tea/earl%20grey@home?tag=x&tag=y', steps);
+      expect(shown).toContain('side tea earl%20grey%40home');
+    });
+
+    it('for a slot with only its default', async () => {
+      expect(await expectSame('screens-shop--default', '/shop')).toContain('side default');
+    });
+
+    it('for notFound()', async () => {
+      expect(await expectSame('item--gone', '/shop/tea/gone')).toContain('no such item');
+    });
+  });
+
   it("reports a page's own redirect", async () => {
     expect((await storybook.open('screens-profile--default')).redirectedTo).toBe('/login');
   });
@@ -200,5 +255,56 @@ describe('Next.js', () => {
     expect(error.message).toMatch(
       /^getServerSideProps of pages\/posts.*no loaderData.*loaderData: { title: undefined }$/s,
     );
+  });
+});
+
+describe('Next.js with samples', () => {
+  const storybook = storybookOf('frameworks/next', {
+    ...NEXT_FILES,
+    'screen-factory.config.json': '{ "samples": true }',
+  });
+
+  it('builds no server code', () => expect(storybook.markers()).toEqual([]));
+
+  it('makes up what server functions give, for a user who is signed in', async () => {
+    const report = await storybook.open('notes--sampled');
+    expectShown(report);
+    expect(report.notes).toBeUndefined();
+    expect(await textOf(':is(h1, footer)')).toEqual(['Notes of Alex Morgan', 'has a token']);
+    const rows = await textOf('li');
+    expect(new Set(rows).size).toBe(5);
+    for (const row of rows) expect(row).toMatch(/^\w.+: \d$/);
+  });
+
+  it('patches what it made up, and signs out', async () => {
+    expectShown(await storybook.open('notes--patched'));
+    expect(await textOf(':is(h1, footer)')).toEqual(['Notes of nobody', 'has none']);
+    expect(await textOf('li')).toEqual(Array(5).fill(expect.stringMatching(/^\w.+: 0$/)));
+  });
+
+  it('makes up the props of getServerSideProps', async () => {
+    expectShown(await storybook.open('screens-posts-slug--bare'));
+    expect(await textOf('main h1')).toEqual([expect.stringMatching(/^A practical guide to remote teamwork at /)]);
+  });
+});
+
+describe('React Router framework mode and TanStack Start with samples', () => {
+  const config = JSON.parse(
+    readFileSync(join(repo, 'test/fixtures/frameworks/vite/screen-factory.config.json'), 'utf8'),
+  );
+  const storybook = storybookOf('frameworks/vite', {
+    'screen-factory.config.json': JSON.stringify({ ...config, samples: true }),
+  });
+
+  it('builds no server code', () => expect(storybook.markers()).toEqual([]));
+
+  it('makes up the data of the loaders of the root, the layouts and the screen', async () => {
+    const report = await storybook.open('screens-shop-orders-id--bare');
+    expectShown(report);
+    expect(report.notes).toBeUndefined();
+    expect(await textOf(':is(header, main h1)')).toEqual([
+      'root: Alex Morgan',
+      expect.stringMatching(/^Order \d: [A-Z]/),
+    ]);
   });
 });

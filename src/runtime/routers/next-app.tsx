@@ -1,18 +1,23 @@
-import React, { type ComponentType, type ReactNode } from 'react';
-import { asyncComponent } from '../server/async-component.tsx';
+import React, { useContext, useMemo, type ComponentType, type Context, type ReactNode } from 'react';
 import { DirectScreen, slotFor } from '../app/slots.tsx';
 import type { ChainLink } from '../declare/spec.ts';
+import { asyncComponent } from '../server/async-component.tsx';
+import { standInForPictures } from '../server/served-pictures.ts';
 import type { Showing } from '../story/showing.ts';
+import { followAddress, useRoutedSearch, useSearch } from './next-address.ts';
 import { ErrorFile, LayoutBoundary, PageBoundary } from './next-boundaries.tsx';
-import { nextLocation, reportNextLinks, type Params } from './next-navigation.ts';
+import { sendCookies, type NextHeaders } from './next-cookies.ts';
+import { allParamsOf, foldersOf, routerTreeOf, type Folder } from './next-folders.ts';
+import { searchOf, valuesOf, type Params } from './next-navigation.ts';
 
 type Props = Record<string, unknown>;
 
-/** The app's `next/headers`, which Storybook has replaced, and its version of Next.js. */
-export interface Next {
+/** The app's own copy of Next.js. Storybook fills these contexts once, for the whole story. */
+export interface Next extends NextHeaders {
   version: string;
-  cookies(): unknown;
-  headers(): unknown;
+  LayoutRouterContext: Context<object | null>;
+  PathParamsContext: Context<Params | null>;
+  SearchParamsContext: Context<URLSearchParams | null>;
 }
 
 interface Part extends ChainLink {
@@ -21,6 +26,7 @@ interface Part extends ChainLink {
 
 /** The screen inside its layouts, templates and parallel slots, in Next's app router. */
 export async function nextApp(showing: Showing, next: Next, root?: ChainLink): Promise<ReactNode> {
+  const { LayoutRouterContext, PathParamsContext, SearchParamsContext } = next;
   const chain = showing.direct ? (root ? [root] : []) : (showing.spec.chain ?? []);
   const own = showing.direct ? undefined : chain.at(-1);
   const parts = await Promise.all(
@@ -33,46 +39,74 @@ export async function nextApp(showing: Showing, next: Next, root?: ChainLink): P
     const id = root?.id.replace(/layout$/, 'page') ?? '/page';
     parts.push({ id, file: showing.spec.file, load: async () => ({}), Component: DirectScreen });
   }
-  await sendCookies(next);
-  reportNextLinks(showing);
-  const location = nextLocation(showing.spec, showing.url);
-  const isPromised = parseInt(next.version) >= 15;
-  const params = isPromised ? fulfilled(location.params) : location.params;
-  const pageProps = showing.direct
-    ? {}
-    : { params, searchParams: isPromised ? fulfilled(location.search) : location.search };
+  await sendCookies(showing, next);
+  followAddress(showing);
+  standInForPictures(showing);
+  const asProp = (value: Params) => (parseInt(next.version) >= 15 ? fulfilled(value) : value);
 
-  function render(folder: string): ReactNode {
-    const part = (name: string) => parts.find(({ id }) => id === `${folder}/${name}`);
-    const below = parts.filter(({ id }) => id.startsWith(`${folder}/`)).map(({ id }) => id.slice(folder.length + 1));
-    const folders = [...new Set(below.filter((id) => id.includes('/')).map((id) => id.split('/')[0] ?? ''))];
-    const child = folders.find((name) => !name.startsWith('@'));
-    const page = ['page', 'not-found', 'global-not-found', 'default'].map(part).find(Boolean);
-    const [layout, template, error, loading] = ['layout', 'template', 'error', 'loading'].map(part);
+  function Page({ Component, params }: { Component: ComponentType<Props>; params: unknown }): ReactNode {
+    const search = useRoutedSearch();
+    const searchParams = useMemo(() => asProp(searchOf(search)), [search]);
+    return <Component {...(!showing.direct && { params, searchParams })} />;
+  }
 
-    let content = child
-      ? render(`${folder}/${child}`)
+  function InFolder({ folder, children }: { folder: Folder; children: ReactNode }): ReactNode {
+    const outer = useContext(LayoutRouterContext);
+    const value = useMemo(() => {
+      const tree = routerTreeOf(folder);
+      // Next.js 15.2 renamed it.
+      return { ...outer, tree, parentTree: tree };
+    }, [outer, folder]);
+    return <LayoutRouterContext.Provider value={value}>{children}</LayoutRouterContext.Provider>;
+  }
+
+  function WithSearch({ children }: { children: ReactNode }): ReactNode {
+    const search = useSearch();
+    const value = useMemo(() => new URLSearchParams(search), [search]);
+    return <SearchParamsContext.Provider value={value}>{children}</SearchParamsContext.Provider>;
+  }
+
+  function render(folder: Folder): ReactNode {
+    const part = (name?: string) => parts.find(({ id }) => id === `${folder.id}/${name}`);
+    const [page, layout, template, error, loading] = [folder.leaf, 'layout', 'template', 'error', 'loading'].map(part);
+    const notFound = folder.leaf === 'not-found' ? undefined : part('not-found');
+    const params = asProp(folder.params);
+    let content = folder.child
+      ? render(folder.child)
       : page && (
           <PageBoundary>
-            <page.Component {...pageProps} />
+            <Page Component={page.Component} params={params} />
           </PageBoundary>
         );
+    if (notFound)
+      content = (
+        <ErrorFile Component={notFound.Component} isForNotFound>
+          {content}
+        </ErrorFile>
+      );
     if (loading) content = <React.Suspense fallback={<loading.Component />}>{content}</React.Suspense>;
     if (error) content = <ErrorFile Component={error.Component}>{content}</ErrorFile>;
     if (template) content = <template.Component>{content}</template.Component>;
-    if (!layout) return content;
-    const slots = folders
-      .filter((name) => name.startsWith('@'))
-      .map((name) => [name.slice(1), render(`${folder}/${name}`)]);
+    if (!layout) return <InFolder folder={folder}>{content}</InFolder>;
+    const slots = [...folder.slots].map(([name, slot]) => [name, render(slot)]);
     return (
-      <LayoutBoundary file={layout.file} content={content}>
-        <layout.Component params={params} {...Object.fromEntries(slots)}>
-          {content}
-        </layout.Component>
-      </LayoutBoundary>
+      <InFolder folder={folder}>
+        <LayoutBoundary file={layout.file} content={content}>
+          <layout.Component params={params} {...Object.fromEntries(slots)}>
+            {content}
+          </layout.Component>
+        </LayoutBoundary>
+      </InFolder>
     );
   }
-  return render('');
+
+  const top = foldersOf(
+    parts.map(({ id }) => id),
+    valuesOf(showing.spec, showing.url),
+  );
+  const app = <WithSearch>{render(top)}</WithSearch>;
+  // A screen with no route has only the parameters that its own Storybook parameters give it.
+  return showing.direct ? app : <PathParamsContext.Provider value={allParamsOf(top)}>{app}</PathParamsContext.Provider>;
 }
 
 /** The bundler wraps the async components that it can see, which leaves those made by a function such as `withAuth`. */
@@ -85,14 +119,4 @@ function renderable(component: unknown): ComponentType<Props> {
 function fulfilled(value: Params): Promise<Params> {
   const { then: _then, ...fields } = value;
   return Object.assign(Promise.resolve(value), fields, { status: 'fulfilled', value });
-}
-
-/** Server components read the use case's cookies from the request. */
-async function sendCookies(next: Next): Promise<void> {
-  type Store = { set(name: string, value: string): void };
-  if (document.cookie === '') return;
-  const [cookies, headers] = (await Promise.all([next.cookies(), next.headers()])) as [Store, Store];
-  for (const [, name = '', value = ''] of document.cookie.matchAll(/([^=;\s]+)=([^;]*)/g))
-    cookies.set(name, new URLSearchParams(`value=${value.replace(/[+&]/g, encodeURIComponent)}`).get('value') ?? '');
-  headers.set('cookie', document.cookie);
 }

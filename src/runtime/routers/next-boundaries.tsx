@@ -16,18 +16,18 @@ function redirectOf(thrown: unknown): string | undefined {
   return /^NEXT_REDIRECT;\w+;(.*?)(;\d+;?)?$/.exec(digestOf(thrown))?.[1];
 }
 
+function isNotFound(thrown: unknown): boolean {
+  return /NOT_FOUND|;404/.test(digestOf(thrown));
+}
+
 /** A page's redirect is reported and not followed. */
 export function PageBoundary({ children }: { children: ReactNode }): ReactNode {
   const showing = useShowing();
   const recover = (thrown: unknown): ReactNode => {
     const to = redirectOf(thrown);
     if (to !== undefined) return <Leaving to={to} />;
-    const isNotFound = /NOT_FOUND|;404/.test(digestOf(thrown));
-    const error = isNotFound
-      ? new Error(
-          `The page called notFound() at ${showing.url}.\nGive the use case a url whose parameters the page knows.`,
-        )
-      : thrown;
+    const message = `The page called notFound() at ${showing.url}.\nGive the use case a url whose parameters the page knows.`;
+    const error = isNotFound(thrown) ? Object.assign(new Error(message), { digest: digestOf(thrown) }) : thrown;
     fromPages.add(Object(error));
     throw error;
   };
@@ -55,9 +55,9 @@ export function LayoutBoundary(props: { file: string; content: ReactNode; childr
   return <Recover from={recover}>{props.children}</Recover>;
 }
 
-/** A folder's `error.tsx`. */
+/** A folder's `error.tsx` or `not-found.tsx`. Each lets pass what is the other's. */
 export class ErrorFile extends React.Component<
-  { Component: ComponentType<Record<string, unknown>>; children: ReactNode },
+  { Component: ComponentType<Record<string, unknown>>; isForNotFound?: boolean; children: ReactNode },
   { error?: unknown }
 > {
   override state: { error?: unknown } = {};
@@ -67,12 +67,11 @@ export class ErrorFile extends React.Component<
   }
 
   override render(): ReactNode {
-    const { Component, children } = this.props;
+    const { Component, isForNotFound = false, children } = this.props;
+    const { error } = this.state;
+    if (error === undefined) return children;
+    if (isNotFound(error) !== isForNotFound) throw error;
     const reset = (): void => this.setState({ error: undefined });
-    return this.state.error === undefined ? (
-      children
-    ) : (
-      <Component error={this.state.error} reset={reset} retry={reset} />
-    );
+    return isForNotFound ? <Component /> : <Component error={error} reset={reset} retry={reset} />;
   }
 }

@@ -6,6 +6,8 @@ import type { ShellRequest } from '../derive-shell.ts';
 import { nextDocument } from './next-document.ts';
 import { tanStackStartShell } from './tanstack-start.ts';
 
+/** Storybook imports them from here too. */
+const CONTEXTS = 'next/dist/shared/lib';
 const CONFIGS = ['react-router.config', 'remix.config'];
 
 /** The shell of an app whose framework does the mounting. Undefined for any other app. */
@@ -44,14 +46,19 @@ function nextShell({ dir, sources, app, screens }: ShellRequest): DerivedShell {
   const [hasApp, hasPages] = [app.routers.includes('next-app'), app.routers.includes('next-pages')];
   const imports = [
     hasApp && `import { cookies, headers } from 'next/headers';\nimport next from 'next/package.json';`,
+    hasApp && `import { LayoutRouterContext } from '${CONTEXTS}/app-router-context.shared-runtime.js';`,
+    hasApp &&
+      `import { PathParamsContext, SearchParamsContext } from '${CONTEXTS}/hooks-client-context.shared-runtime.js';`,
     hasPages && `import { useRouter } from 'next/router';`,
+    hasPages && `import { RouterContext } from '${CONTEXTS}/router-context.shared-runtime.js';`,
   ];
-  const inPages = 'story.render(await nextPages(story, { useRouter }, app));';
+  const inPages = 'story.render(await nextPages(story, { useRouter, RouterContext }, app));';
   const body = [
     hasPages && `const app = ${rootOf('next-pages', /^\/_app$/)};`,
     hasPages && (hasApp ? `if (story.spec.router === 'next-pages') return ${inPages}` : inPages),
     hasApp && `const root = ${rootOf('next-app', /\/layout$/)};`,
-    hasApp && 'story.render(await nextApp(story, { version: next.version, cookies, headers }, root));',
+    hasApp && 'const contexts = { LayoutRouterContext, PathParamsContext, SearchParamsContext };',
+    hasApp && 'story.render(await nextApp(story, { version: next.version, cookies, headers, ...contexts }, root));',
   ];
   const document = hasApp ? undefined : app.routeFiles?.find((file) => /\/_document(\/index)?\.[\w.]+$/.test(file));
   const source = document === undefined ? undefined : sources.readLastGood(resolve(dir, document));

@@ -59,7 +59,17 @@ function mainAmong(ids: string[], files: Map<string, string>): string[] {
     : parts.slice(0, 1);
 }
 
-/** The layouts, templates, error and loading states above `own`, what fills their other slots, and `own` itself. */
+/** Of a slot's pages, the one at `path`, or else the deepest catch-all above it. */
+function pageFor(path: string, pages: string[]): string | undefined {
+  const catchesIt = (id: string) => {
+    const [, above, isOptional] = /^(.*)\/\[(\[)?\.\.\.[^/]*$/.exec(pathOf(id)) ?? [];
+    return above !== undefined && (path === (above || '/') ? Boolean(isOptional) : path.startsWith(`${above}/`));
+  };
+  const deepestFirst = pages.toSorted((a, b) => pathOf(b).split('/').length - pathOf(a).split('/').length);
+  return pages.find((id) => pathOf(id) === path) ?? deepestFirst.find(catchesIt);
+}
+
+/** The layouts, templates, error, loading and not-found states above `own`, what fills their other slots, and `own` itself. */
 function chainOf(own: string, files: Map<string, string>, pages: string[]): RouteModule[] {
   const ids = new Set<string>();
   const add = (leaf: string): void => {
@@ -67,13 +77,17 @@ function chainOf(own: string, files: Map<string, string>, pages: string[]): Rout
     for (const [depth] of own === '/global-not-found' ? [] : parts.entries()) {
       const folder = parts.slice(0, depth + 1).join('/');
       if (ids.has(`${folder}/layout`)) continue;
-      for (const name of ['layout', 'template', 'error', 'loading'])
+      for (const name of ['layout', 'template', 'error', 'loading', 'not-found'])
         if (files.has(`${folder}/${name}`)) ids.add(`${folder}/${name}`);
       if (!files.has(`${folder}/layout`)) continue;
       const inSlots = [...files.keys()].filter((id) => id.startsWith(`${folder}/@`));
       const slots = new Set(inSlots.map((id) => id.split('/', depth + 2).join('/')));
       for (const slot of [...slots].filter((candidate) => !leaf.startsWith(`${candidate}/`))) {
-        const page = pages.find((id) => id.startsWith(`${slot}/`) && pathOf(id) === pathOf(own)) ?? `${slot}/default`;
+        const page =
+          pageFor(
+            pathOf(own),
+            pages.filter((id) => id.startsWith(`${slot}/`)),
+          ) ?? `${slot}/default`;
         if (files.has(page)) add(page);
       }
       if (parts[depth + 1]?.startsWith('@') && files.has(`${folder}/default`)) ids.add(`${folder}/default`);
