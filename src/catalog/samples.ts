@@ -9,6 +9,8 @@ export interface ScreenSamples {
   /** By the name of the thing, as `entityOf` spells it. For requests whose address is only known at run time. */
   things: Record<string, FoundShape>;
   stored: StoredShape[];
+  /** The search parameters that the screen cannot do without. */
+  search?: string[];
 }
 
 /** `guess`: the source says nothing, so the address alone decided. */

@@ -40,7 +40,7 @@ export function sampleModules(order: SamplesOrder): SampleModules {
     const app = apps.find((candidate) => candidate.root === root);
     const own = screens.filter((screen) => (screen.app ?? '.') === root);
     const filesOf = reachOf(order, sources, app, own);
-    const reach = new Map(own.map((screen) => [screen.id, filesOf(screen)]));
+    const reach = new Map(own.map((screen) => [screen, filesOf(screen)]));
     const roots = [...new Set([...reach.values()].flatMap((files) => [...files]))].filter((file) =>
       SCRIPT_FILE.test(file),
     );
@@ -53,8 +53,9 @@ export function sampleModules(order: SamplesOrder): SampleModules {
     try {
       const select = readAppSamples({ sources, dir: resolve(dir, root), roots, onError });
       // The checker spells paths with `/` on every platform.
-      const spelled = (files: Set<string>) => new Set([...files].map((file) => file.replaceAll('\\', '/')));
-      for (const [id, files] of reach) result.modules.set(id, moduleOf(dir, select(spelled(files))));
+      const spelled = (file: string) => resolve(dir, file).replaceAll('\\', '/');
+      for (const [{ id, file }, files] of reach)
+        result.modules.set(id, moduleOf(dir, select(new Set([...files].map(spelled)), spelled(file))));
     } catch (error) {
       warn('shapes-not-read', app?.entry ?? root, notRead(messageOf(error)));
     }
@@ -89,6 +90,7 @@ function moduleOf(dir: string, { samples, inputs }: Selection): string {
     place: found.place && relativePath(dir, found.place),
   });
   const data: ScreenSamples = {
+    ...samples,
     requests: samples.requests.map(local),
     things: Object.fromEntries(Object.entries(samples.things).map(([name, found]) => [name, local(found)])),
     stored: samples.stored.map(local),

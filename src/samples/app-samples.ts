@@ -11,6 +11,7 @@ import { findEndpoints } from './find/endpoints.ts';
 import { filesOf, type Finding } from './find/finding.ts';
 import { findOperations, type Operation } from './find/openapi.ts';
 import { findRequests } from './find/requests.ts';
+import { findRequiredSearch } from './find/search.ts';
 import { findStored } from './find/stored.ts';
 import { openThings, withThings, type Things } from './find/things.ts';
 import type { Reader } from './flow/flow.ts';
@@ -31,8 +32,13 @@ export interface Selection {
   inputs: string[];
 }
 
-/** Reads an app once. The result picks the shapes that concern a screen, given the files that its stories run. */
-export function readAppSamples({ sources, dir, roots, onError }: AppSource): (files: Set<string>) => Selection {
+/** Reads an app once. The result picks the shapes that concern a screen, given its file and all that its stories run. */
+export function readAppSamples({
+  sources,
+  dir,
+  roots,
+  onError,
+}: AppSource): (files: Set<string>, screenFile?: string) => Selection {
   const ambient = sources.filesIn(dir).filter((file) => file.endsWith('.d.ts'));
   const program = openProgram(sources, [...roots, ...ambient]);
   try {
@@ -62,7 +68,8 @@ export function readAppSamples({ sources, dir, roots, onError }: AppSource): (fi
     const mentioned = new Map(
       program.files.map((file) => [file, things.mentionedIn(file).map((name) => [name, things.named(name)] as const)]),
     );
-    return (files) => {
+    const search = findRequiredSearch(reader);
+    return (files, screenFile = '') => {
       const concerns = ({ needs }: Finding<FoundShape>) =>
         needs.every((group) => group.some((file) => files.has(file)));
       const [asked, kept] = [requests.filter(concerns), stored.filter(concerns)];
@@ -74,6 +81,7 @@ export function readAppSamples({ sources, dir, roots, onError }: AppSource): (fi
           requests: mergedRequests(asked),
           things: Object.fromEntries(named.map(({ name, found }) => [name, found])),
           stored: merged<StoredShape>(kept, ({ area, key }) => `${area} ${key}`),
+          search: search.get(screenFile),
         },
         inputs: [...new Set([...asked, ...kept, ...named].flatMap(({ inputs }) => inputs))].sort(),
       };

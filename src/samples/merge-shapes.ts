@@ -62,7 +62,9 @@ function mergeIntoUnion(union: UnionShape, second: DataShape, narrows: boolean):
     const fields = Object.entries(member.fields).filter(([name]) => fieldOf(option, name) || !isSomeOptions(name));
     return mergeShapes(option, { ...member, fields: Object.fromEntries(fields) }, narrows);
   });
-  const wanted = narrows && second.kind === 'object' ? merged.filter((option) => canBe(option, second)) : [];
+  const wanted = narrows
+    ? merged.filter((option) => members.some((other) => other.kind === 'object' && canBe(option, other)))
+    : [];
   const options = wanted.length > 0 ? wanted : merged;
   return { ...union, options };
 }

@@ -52,7 +52,7 @@ export function judge(observation: Observation): Verdict {
     ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
     ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
     ...assetNotes(failedAssets),
-    ...sampleNotes(report, failure !== undefined),
+    ...sampleNotes(report, failure?.status === 'crashed' || failure?.status === 'error-boundary'),
     ...unanswered.map(
       (request) =>
         `${describe(request)} has no answer.${request.snippet ? ` Add to \`network\`: ${request.snippet}` : ''}`,
@@ -61,10 +61,11 @@ export function judge(observation: Observation): Verdict {
   return { status: 'fine', ...failure, notes: [...new Set(notes)] };
 }
 
-/** A guess is always worth a note. When the story has failed, any made-up answer may be the cause. */
-function sampleNotes(report: StoryReport | undefined, hasFailed: boolean): string[] {
-  return (report?.requests ?? []).flatMap(({ sample, snippet = '' }) => {
-    if (!sample || !(hasFailed || sample.source === 'guess')) return [];
+/** A guess is always worth a note. When the story has crashed, any made-up answer may be the cause. */
+function sampleNotes(report: StoryReport | undefined, hasCrashed: boolean): string[] {
+  const requests = new Map(report?.requests.map((request) => [request.sample?.key, request]));
+  return [...requests.values()].flatMap(({ sample, snippet = '' }) => {
+    if (!sample || !(hasCrashed || sample.source === 'guess')) return [];
     const entry = snippet.length > LONGEST_SNIPPET ? `${quote(sample.key)}: { patch: { … } }` : snippet;
     const basis =
       sample.source === 'guess' ? 'guessed from its address' : `made up from ${sample.place ?? 'its query'}`;

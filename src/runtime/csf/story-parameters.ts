@@ -1,9 +1,9 @@
 import type { Device } from '../../catalog/devices.ts';
 import { modesOf, VARIANT_GLOBAL } from '../../catalog/modes.ts';
 import type { StoryParameters } from '../../catalog/report.ts';
-import { sampleUrl } from '../../catalog/routes.ts';
 import type { UseCaseDefinition } from '../declare/define-screen.ts';
 import { mergeDeep } from '../declare/fields.ts';
+import { defaultUrl } from '../samples/search.ts';
 import { shownStory } from '../story/showing.ts';
 import { nextParameters } from '../routers/next-navigation.ts';
 import type { Subject } from '../declare/spec.ts';
@@ -32,7 +32,7 @@ export function storyParameters(
     __id: useCase.storyId,
     screenFactory,
     ...(screen.router && {
-      nextjs: nextParameters(screen, fields.url ?? sampleUrl(screen.routes[0] ?? '/'), shownStory),
+      nextjs: nextParameters(screen, fields.url ?? defaultUrl(screen), shownStory),
     }),
     // Storybook 8 reads `viewports`; later versions read `options`.
     viewport: { options: viewports, viewports },

@@ -77,6 +77,9 @@ const ANY_USER: DataShape = {
 export function thingNamed({ things }: ScreenSamples, name: string): FoundShape {
   const entity = entityOf(name) ?? '';
   const known = Object.hasOwn(things, entity) ? things[entity] : undefined;
+  // An app has its own defaults for these.
+  if (/\b(config\w*|setting|preference|feature|flag)$/.test(entity))
+    return known ?? { shape: { kind: 'object', fields: {} }, source: 'guess' };
   return known ?? { shape: entity === 'user' ? ANY_USER : ANY_THING, source: 'guess' };
 }
 

@@ -74,6 +74,8 @@ export const NUMBERS: Rules<number> = [
 export function numberOf(spot: Spot): number {
   const named = byName(NUMBERS, spot);
   if (named !== undefined) return named;
+  // A number under the name of a thing is its id.
+  if (/^(tag|category|user|owner|author)$/.test(spot.field)) return referenceOf(spot.n);
   return DATE_FIELD.test(spot.field) ? instantOf(spot) : between(spot, 3, 96);
 }
 

@@ -2,6 +2,7 @@ import { fieldOf, type DataShape } from '../../catalog/data-shape.ts';
 import { isRecord, parseJsonOr } from '../../catalog/data.ts';
 import type { Call } from '../../catalog/requests.ts';
 import type { FoundShape, ScreenSamples } from '../../catalog/samples.ts';
+import { wordsOf } from '../../catalog/words.ts';
 import type { SessionUser } from '../session/user.ts';
 import { matchRequest, thingNamed } from './find-shape.ts';
 import { sampleOf } from './sample-of.ts';
@@ -60,6 +61,11 @@ export function tableAnswer(
   const rows = ids.map((id, index) => {
     const row = ids === all ? listed[index] : sampleOf(found.shape, { name, id, user });
     if (!isRecord(row)) return row;
+    // The app's type may be that of a row whose columns it has renamed.
+    for (const [key, value] of Object.entries(row))
+      if (/^[a-z]+[A-Z]/.test(key)) row[wordsOf(key).replaceAll(' ', '_')] ??= value;
+    for (const [column, filter] of searchParams)
+      if (filter === 'not.is.null') row[column] ??= sampleOf({ kind: 'string' }, { name: column, id });
     for (const { column, values } of filters) {
       const value = values[index % values.length] ?? '';
       row[column] = typeof row[column] === 'string' && value !== 'null' ? value : parseJsonOr(value, value);

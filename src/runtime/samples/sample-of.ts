@@ -5,7 +5,7 @@ import { extraFieldsOf, userWith, type SessionUser } from '../session/user.ts';
 import { nameOf } from './names.ts';
 import { isOwnAccount } from './people.ts';
 import { choiceOf, happyFirst, scalarOf } from './scalars.ts';
-import { LIST_LENGTH, pick, referenceOf, type Spot } from './spot.ts';
+import { between, LIST_LENGTH, pick, referenceOf, SAMPLE_NOW, type Spot } from './spot.ts';
 
 export interface SampleOptions {
   /** What the data is called, such as `orders` or `fetchLatestInvoices`. It names things whose type has no name. */
@@ -27,6 +27,8 @@ const INNER_LIST_LENGTH = 3;
 const ID_FIELD = /^(id|uid|uuid|pk|slug|handle)$/;
 /** `appid` and `userid`, but not `paid` or `valid`. */
 const JOINED_ID = /^(?!\w*(?:pa|val|andro|hybr|rap|sol|liqu|flu|gr|vo|uu|gu)id$)([a-z]{3,})id$/;
+/** Such a field says more of its object than a type called `File` does. */
+const PICTURE = /\b(avatar|logo|image|photo|picture)$/;
 const ENVELOPE_FIELD = /^(data|result|payload|response|body|meta|pagination|paging|page info)$/;
 /** Fields that the happy path leaves empty, where the shape lets it. */
 const ABSENT =
@@ -71,7 +73,7 @@ function presentValueOf(shape: DataShape, place: Place): unknown {
     case 'object':
       return objectOf(shape, place);
     case 'tuple':
-      return shape.items.map((item) => valueOf(item, place));
+      return tupleOf(shape.items, place);
     case 'list':
       return isAbsent ? [] : itemsOf(shape, place);
     case 'set':
@@ -83,6 +85,12 @@ function presentValueOf(shape: DataShape, place: Place): unknown {
     default:
       return scalarOf(shape, place);
   }
+}
+
+/** In a series, `[number, string]` is a time in seconds and a reading. */
+function tupleOf(items: DataShape[], place: Place): unknown[] {
+  if (String(items.map(({ kind }) => kind)) !== 'number,string') return items.map((item) => valueOf(item, place));
+  return [Date.parse(SAMPLE_NOW) / 1000 + (place.n - 1) * 60, String(between(place, 10, 90))];
 }
 
 function unionOf(options: DataShape[], place: Place): unknown {
@@ -111,7 +119,11 @@ function objectOf({ name, fields }: ObjectShape, around: Place): Record<string, 
   const idField = names.find((key) => ID_FIELD.test(wordsOf(key)));
   const isThing = idField !== undefined || names.some((key) => /^(name|title|username|email)$/.test(key));
   const isInRow = around.isInRow || isThing || /\b(cart|order|invoice)$/.test(around.field);
-  const place = { ...around, isInRow, entity: (name && entityOf(name)) || around.entity };
+  const place = {
+    ...around,
+    isInRow,
+    entity: (name && !PICTURE.test(around.field) && entityOf(name)) || around.entity,
+  };
   const object: Record<string, unknown> = Object.fromEntries(
     Object.entries(fields).flatMap(([key, shape]) => {
       const value = valueOf(shape, placeOfField(key, shape, { ...place, id: isThing ? undefined : place.id }));

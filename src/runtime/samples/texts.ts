@@ -78,6 +78,7 @@ export const TEXTS: Rules<string> = [
   [/\b(name|title)$/, (spot) => nameOf(referred(spot))],
   [DATE_FIELD, isoOf],
   [/\b(phone|mobile|tel|telephone|fax)( number)?$/, ({ n }) => `+1 202 555 01${10 + (n % 90)}`],
+  [/^(number|value)$/, (spot) => (/phone/.test(spot.entity) ? textOf({ ...spot, field: 'phone' }) : undefined)],
   [/\bcurrency( code)?$/, () => 'USD'],
   [/\b(locale|lang|language)$/, () => 'en'],
   [/\b(time ?zone|tz)$/, () => 'UTC'],

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Variant } from '../../catalog/modes.ts';
 import type { StoryReport } from '../../catalog/report.ts';
-import { appUrl, matchRoute, sampleUrl } from '../../catalog/routes.ts';
+import { appUrl, matchRoute } from '../../catalog/routes.ts';
 import type { UseCaseDefinition } from '../declare/define-screen.ts';
 import type { Module, ScreenSpec, Subject } from '../declare/spec.ts';
+import { defaultUrl } from '../samples/search.ts';
 
 /** How one start of the app departs from its own. Each is tried only after the app has not shown the screen. */
 export interface Attempt {
@@ -75,7 +76,7 @@ export class Showing implements Attempt {
 
   /** Where the router starts. */
   get url(): string {
-    const { pathname, search, hash } = appUrl(this.fields.url ?? sampleUrl(this.spec.routes[0] ?? '/'));
+    const { pathname, search, hash } = appUrl(this.fields.url ?? defaultUrl(this.spec));
     return pathname + search + hash;
   }
 

@@ -4,8 +4,8 @@ import { UNKNOWN, type DataShape } from '../../catalog/data-shape.ts';
 import type { FoundShape } from '../../catalog/samples.ts';
 import { entityOf, wordsOf } from '../../catalog/words.ts';
 import { memo } from '../../source/memo.ts';
-import { fileOf, isTyped, nameOf } from '../code/syntax.ts';
-import type { Reader } from '../flow/flow.ts';
+import { calleeName, fileOf, isTyped, nameOf } from '../code/syntax.ts';
+import { MAYBE_DATA, type Reader } from '../flow/flow.ts';
 import { follow } from '../flow/follow.ts';
 import { newSlot } from '../flow/slot.ts';
 import { isBlank } from '../merge-shapes.ts';
@@ -19,6 +19,7 @@ export interface Things {
   mentionedIn(file: string): string[];
 }
 
+const GETTER = /^(get|fetch)[A-Z]/;
 const MAX_VARIABLES = 200;
 
 export function openThings(reader: Reader): Things {
@@ -36,6 +37,27 @@ export function openThings(reader: Reader): Things {
     for (const entity of words.map(entityOf))
       if (entity && (types.has(entity) || /^\/?[\w/-]*s\/?$/.test(node.text)))
         memo(mentions, fileOf(node), () => new Set()).add(entity);
+  }
+
+  const getters = new Map<string, ast.CallExpression[]>();
+  for (const call of code.calls) {
+    const entity =
+      GETTER.test(calleeName(call)) && ast.isAwaitExpression(call.parent) ? entityOf(calleeName(call)) : undefined;
+    if (!entity || reader.origins.functionOf({ node: call.expression, frames: [] })) continue;
+    memo(getters, entity, () => []).push(call);
+    memo(mentions, fileOf(call), () => new Set()).add(entity);
+  }
+
+  /** A package's client keeps its addresses to itself, but `await client.getOrder()` says what an order is. */
+  function byGetter(entity: string): Finding<FoundShape> | undefined {
+    for (const call of getters.get(entity) ?? []) {
+      const slot = newSlot();
+      const flow = follow(reader, ({ at }) => at(call, { slot, wraps: [MAYBE_DATA], frames: [] }));
+      const finding = findingAt(call, slot, flow, {});
+      const { shape } = finding.found;
+      if (isThing(shape)) return finding;
+    }
+    return undefined;
   }
 
   function byType(entity: string): Finding<FoundShape> | undefined {
@@ -71,7 +93,7 @@ export function openThings(reader: Reader): Things {
   }
 
   return {
-    named: (entity) => memo(known, entity, () => byType(entity) ?? byUse(entity)),
+    named: (entity) => memo(known, entity, () => byType(entity) ?? byUse(entity) ?? byGetter(entity)),
     mentionedIn: (file) => [...(mentions.get(file) ?? [])],
   };
 }

@@ -6,6 +6,7 @@ import { passColumns } from './components.ts';
 import { isBare, ITEM, itemOf, RESULT, TEXT, unwrapped, wrapped, type Flow, type Value } from './flow.ts';
 import { passToStore, setState } from './stores.ts';
 import { noteSchema } from './typed.ts';
+import { notePattern } from './uses.ts';
 
 type Call = ast.CallExpression | ast.NewExpression;
 
@@ -25,6 +26,7 @@ export function passAsArgument(flow: Flow, call: Call, argument: Node, value: Va
   const name = calleeName(call);
   const receiver = ast.isCallExpression(call) ? receiverOf(call) : undefined;
   if (isBare(value)) value.slot.format ??= FORMAT_OF.find(([pattern]) => pattern.test(name))?.[1];
+  if (name === 'test' && receiver) notePattern(flow, receiver, value);
   if (decode(flow, call, value)) return;
   if (flow.enter(call.expression, args.indexOf(argument), value, { call, args })) return;
   if (setState(flow, call.expression, value) || passToQuery(flow, call, value)) return;

@@ -60,7 +60,7 @@ export function propertyOf(value: Value, name: string): Value | undefined {
   const [outer] = value.wraps;
   if (outer === name || (outer === MAYBE_DATA && name === 'data')) return unwrapped(value);
   if (/^\d+$/.test(name)) return outer === ITEM || isBare(value) ? itemOf(value) : undefined;
-  if (!isBare(value) || (outer && /^(status|statusText|headers|ok)$/.test(name))) return undefined;
+  if (!isBare(value) || (outer && /^(status|statusText|headers|ok|error)$/.test(name))) return undefined;
   if (name === 'length') return void value.slot.signs.add('sized');
   const slot = fieldSlot(value.slot, name);
   return slot && { ...value, slot, wraps: [] };

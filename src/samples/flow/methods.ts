@@ -3,7 +3,7 @@ import { isPlural, wordsOf } from '../../catalog/words.ts';
 import { calleeName } from '../code/syntax.ts';
 import { isBare, ITEM, itemOf, RESPONSE, TEXT, unwrapped, wrapped, type Flow, type Value } from './flow.ts';
 import { setState } from './stores.ts';
-import { noteConstant } from './uses.ts';
+import { noteConstant, notePattern } from './uses.ts';
 
 const SAME_ITEMS = /^(filter|sort|toSorted|reverse|toReversed|splice|flat)$/;
 const ONE_ITEM = /^(find|findLast|at|pop|shift)$/;
@@ -56,6 +56,7 @@ function noteScalarMethod(flow: Flow, call: CallExpression, value: Value): void 
   const [first] = call.arguments;
   const { signs } = value.slot;
   if (/^(toFixed|toPrecision)$/.test(name)) signs.add('number');
+  if (name === 'match' && first) notePattern(flow, first, value);
   if (OF_STRING.test(name)) signs.add('string');
   if (OF_LIST_OR_STRING.test(name)) signs.add('sized');
   if (/^(slice|concat|toLowerCase|trim)$/.test(name)) flow.at(call, value);

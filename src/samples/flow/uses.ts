@@ -25,14 +25,22 @@ export function noteUse(flow: Flow, node: Node, value: Value): void {
       : [])
       if (name && (ast.isIdentifier(name) || ast.isStringLiteral(name))) value.slot.values.add(name.text);
   }
+  if (ast.isTemplateSpan(parent) && /^T\d\d:/.test(parent.literal.text)) value.slot.format = 'date';
   if (!ast.isBinaryExpression(parent)) return;
   const { kind } = parent.operatorToken;
   const other = parent.left === node ? parent.right : parent.left;
+  if (kind === Kind.PlusToken && /^T\d\d:/.test(String(constantOf(other)))) value.slot.format = 'date';
   if (INEQUALITY.includes(kind) && throwsIf(parent)) value.slot.required ??= constantOf(other);
   if (EQUALITY.includes(kind)) noteConstant(flow, other, value);
   else if (ARITHMETIC.includes(kind) || (ORDER.includes(kind) && typeof constantOf(other) === 'number'))
     value.slot.signs.add('number');
   else if (kind === Kind.BarBarToken || kind === Kind.QuestionQuestionToken) noteDefault(other, value);
+}
+
+/** A check for a day with no time, which a full date would fail. */
+export function notePattern({ origins }: Flow, pattern: Node, value: Value): void {
+  const text = origins.of({ node: pattern, frames: value.frames })?.node.getText() ?? '';
+  if (isBare(value) && /\{4\}\)?-.*\{2\}\)?\$\/\w*$/.test(text)) value.slot.format = 'date';
 }
 
 function throwsIf({ parent }: Node): boolean {

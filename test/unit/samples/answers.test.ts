@@ -101,6 +101,7 @@ describe('a sample answer', () => {
     expect(json).toMatchObject(
       [7, 9].map((id) => ({ id, company_id: 2, boss: { email: expect.stringContaining('@') } })),
     );
+    expect((await ask('GET /rest/v1/contacts?archived_at=not.is.null')).json[0].archived_at).toMatch(/^2025-/);
     const headers = { accept: 'application/vnd.pgrst.object+json' };
     expect((await ask('GET /rest/v1/contacts?id=eq.7', { headers })).json.first_name).toBe(json[0].first_name);
   });

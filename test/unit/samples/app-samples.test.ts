@@ -58,6 +58,7 @@ describe('the shape of an answer', () => {
     ["a table's columns", 'GET /api/drivers', '[{name,truck:{plate}}]'],
     ['the name of the thing, where the way is lost', 'GET /api/coupons', '[{percent:number}]'],
     ['an OpenAPI file', 'GET /api/invoices/*', '{due:date,id:integer,parent:{due:date,id:integer,parent:cut}}'],
+    ['a time that is added to a day', 'GET /api/bill', '{due:date}'],
     ['a GraphQL hook', 'query Films', '{allFilms:{cast:[{name}]}}'],
     ['a tRPC procedure', 'query note.list', '[{at:date,text:string}]'],
     ['a Supabase query', 'GET /profiles', '[{nickname}]'],
@@ -95,6 +96,14 @@ it('gives a screen only the requests of its own files, and the types behind them
   );
   expect(own.requests.map(({ path }) => path)).not.toContain('/api/books');
   expect(inputs).toContain(join(app.dir, 'src/model.ts'));
+});
+
+it('finds the search parameters that a screen gives up without', () => {
+  expect(select(new Set(), join(app.dir, 'src/untyped.jsx')).samples.search).toEqual(['token']);
+});
+
+it("knows a thing by what is read from a package's getter for it", () => {
+  expect(outline(samples.things.licence.shape)).toBe('{issuer:{name}}');
 });
 
 it('reports a schema that cannot be read', () => expect(errors).toEqual([join(app.dir, 'broken.openapi.yaml')]));
