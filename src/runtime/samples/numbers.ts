@@ -86,7 +86,7 @@ const ON =
   /\b(ok|success|active|enabled|verified|confirmed|valid|paid|delivered|published|available|authenticated|authorized|initiali[sz]ed|onboarded|ready|loaded|in|can|allow\w*|visible|healthy|online|public|approved|accepted)\b/;
 
 export const BOOLEAN_FIELD =
-  /^(is|has|can|should|allow|show) |^(ok|success|active|enabled|disabled|verified|published|completed|done|loading|admin|authenticated|favorited|following|liked|logged in)$/;
+  /^(is|has|can|should|allow|show) |^(ok|success|active|enabled|disabled|verified|published|completed|done|loading|admin|authenticated|favorited|following|liked|logged in|expired|pending|hidden|featured|paid|read|maintenance|failed|valid|private|public)$/;
 
 /** The first thing of each kind is in its happiest state, and the others vary. */
 export function booleanOf(spot: Spot): boolean {

@@ -2,7 +2,19 @@ import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import { memo } from '../../source/memo.ts';
 import type { Code } from './code-index.ts';
-import { bare, calleeName, constantOf, innerOf, isFn, nameOf, returnsOf, type Fn } from './syntax.ts';
+import { fieldOfInstance } from './instances.ts';
+import {
+  around,
+  bare,
+  calleeName,
+  receiverOf,
+  constantOf,
+  innerOf,
+  isFn,
+  nameOf,
+  returnsOf,
+  type Fn,
+} from './syntax.ts';
 
 /** One call of a function. It says what the parameters are, and where a result goes. */
 export interface Frame {
@@ -44,7 +56,9 @@ export function openOrigins(code: Code): Origins {
     const node = bare(written);
     if (ast.isIdentifier(node)) return ofDeclaration(code.declarationOf(node), frames);
     if (ast.isPropertyAccessExpression(node)) {
-      const own = member({ node: node.expression, frames }, node.name.text);
+      const own = ast.isThisExpression(node.expression)
+        ? ownField(node, frames)
+        : member({ node: node.expression, frames }, node.name.text);
       return own ?? ofDeclaration(code.declarationOf(node.name), frames);
     }
     if (ast.isElementAccessExpression(node)) {
@@ -52,6 +66,35 @@ export function openOrigins(code: Code): Origins {
       return key === undefined ? undefined : member({ node: node.expression, frames }, String(key));
     }
     return (ast.isCallExpression(node) && resultOf(node, frames)) || { node, frames };
+  }
+
+  /** `this.path`, which may differ from one instance to the next. */
+  function ownField(access: ast.PropertyAccessExpression, frames: Frame[]): Origin | undefined {
+    const method = around(access, (node): node is Fn => isFn(node) && around(node, isFn) === undefined);
+    const type = around(access, ast.isClassLikeDeclaration);
+    if (!method || !type) return undefined;
+    const call = frames.findLast(({ fn }) => fn === method)?.call;
+    const receiver = call && ast.isCallExpression(call) ? receiverOf(call) : undefined;
+    const made = receiver && resolve({ node: receiver, frames });
+    const caller =
+      receiver && ast.isThisExpression(receiver) ? around(receiver, ast.isClassLikeDeclaration) : undefined;
+    const actual = made && ast.isNewExpression(made.node) ? code.declarationOf(made.node.expression) : caller;
+    const field = fieldOfInstance(code, actual ?? type, access.name.text, made);
+    const isDeclared = field && (ast.isPropertyDeclaration(field.node) || ast.isParameterDeclaration(field.node));
+    if (!call) opened?.(method);
+    return field && (isDeclared ? ofDeclaration(field.node, field.frames) : resolve(field));
+  }
+
+  /** Of `let url; if (…) url = …`, the last value. */
+  function assignedTo(variable: Node): Node | undefined {
+    const sets = code
+      .referencesTo(variable)
+      .map(({ parent }) => parent)
+      .filter(ast.isBinaryExpression);
+    return sets.findLast(
+      ({ left, operatorToken }) =>
+        operatorToken.kind === ast.SyntaxKind.EqualsToken && nameOf(left) === nameOf(variable),
+    )?.right;
   }
 
   /** Only where there is one answer: a function with one `return`, or a wrapper. */
@@ -71,7 +114,8 @@ export function openOrigins(code: Code): Origins {
     if (isFn(node)) return { node, frames };
     if (ast.isExportAssignment(node)) return resolve({ node: node.expression, frames });
     if (ast.isShorthandPropertyAssignment(node)) return resolve({ node: node.name, frames });
-    const { initializer } = node as { initializer?: Node };
+    const initializer =
+      (node as { initializer?: Node }).initializer ?? (ast.isVariableDeclaration(node) ? assignedTo(node) : undefined);
     const initial = () => initializer && resolve({ node: initializer, frames });
     if (ast.isParameterDeclaration(node)) {
       const fn = node.parent;
@@ -89,6 +133,9 @@ export function openOrigins(code: Code): Origins {
 
   function member(origin: Origin, name: string): Origin | undefined {
     const object = resolve(origin);
+    const type = object && ast.isNewExpression(object.node) ? code.declarationOf(object.node.expression) : undefined;
+    const field = type && fieldOfInstance(code, type, name, object);
+    if (field && ast.isExpression(field.node)) return resolve(field);
     if (!object || !(ast.isObjectLiteralExpression(object.node) || ast.isJsxAttributes(object.node))) return undefined;
     for (const property of [...object.node.properties].reverse()) {
       if (ast.isSpreadAssignment(property) || ast.isJsxSpreadAttribute(property)) {
@@ -118,7 +165,10 @@ export function openOrigins(code: Code): Origins {
   function findCallers(fn: Fn): Frame[] {
     const leadsHere = (node: Node | undefined) => node && origins.functionOf({ node, frames: [] })?.fn === fn;
     const holder = holderOf(fn);
-    const calls = ast.isCallExpression(holder) ? [] : code.namesOf(holder).flatMap(code.callsNamed);
+    const calls =
+      ast.isCallExpression(holder) || ast.isConstructorDeclaration(fn)
+        ? []
+        : code.namesOf(holder).flatMap(code.callsNamed);
     const fetching = ['useSWR', 'useSWRImmutable'].flatMap(code.callsNamed);
     return [
       ...calls.filter((call) => leadsHere(call.expression)).map((call) => ({ fn, call, args: call.arguments })),

@@ -7,7 +7,8 @@ export type Fn =
   | ast.FunctionExpression
   | ast.ArrowFunction
   | ast.MethodDeclaration
-  | ast.GetAccessorDeclaration;
+  | ast.GetAccessorDeclaration
+  | ast.ConstructorDeclaration;
 
 export function isFn(node: Node): node is Fn {
   return (
@@ -15,6 +16,7 @@ export function isFn(node: Node): node is Fn {
     ast.isFunctionDeclaration(node) ||
     ast.isFunctionExpression(node) ||
     ast.isMethodDeclaration(node) ||
+    ast.isConstructorDeclaration(node) ||
     ast.isGetAccessorDeclaration(node)
   );
 }

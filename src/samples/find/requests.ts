@@ -106,6 +106,7 @@ function wrapOf(reader: Reader, call: CallExpression): string | undefined | fals
   const type = checker.getTypeAtLocation(call);
   const wrap = wrapOfResult(reader, settled(reader, type));
   if (type.flags & ts.TypeFlags.AnyOrUnknown) {
+    if (/^superagent\b/.test(call.expression.getText())) return 'body';
     const looksLikeOne = /api|http|axios|client|request|instance|service|agent|fetch/i.test(call.expression.getText());
     return (looksLikeOne || /^['"`](\/|http|\$\{)/.test(call.arguments[0]?.getText() ?? '')) && wrap;
   }

@@ -5,14 +5,14 @@ import { isSessionName, type StoredShape } from '../../catalog/samples.ts';
 import { wordsOf } from '../../catalog/words.ts';
 import type { Frame } from '../code/origins.ts';
 import { forEachCaller, patternsOf } from '../code/patterns.ts';
-import { calleeName, constantOf, nameOf, receiverOf, returnsOf } from '../code/syntax.ts';
+import { calleeName, constantOf, fileOf, nameOf, receiverOf, returnsOf } from '../code/syntax.ts';
 import { propertyOf, TEXT, wrapped, type Flow, type Reader, type Value } from '../flow/flow.ts';
 import { follow } from '../flow/follow.ts';
 import { newSlot } from '../flow/slot.ts';
 import { escape } from '../flow/stores.ts';
 import { noteShapeOf } from '../flow/typed.ts';
 import { noteDefault } from '../flow/uses.ts';
-import { findingAt, type Finding } from './finding.ts';
+import { findingAt, placeOf, type Finding } from './finding.ts';
 
 type Found = Finding<StoredShape>[];
 
@@ -32,6 +32,7 @@ export function findStored(reader: Reader): Found {
   return [
     ...[...callsNamed('getItem'), ...callsNamed('getCookie'), ...cookieReads].flatMap((call) => read(reader, call)),
     ...['localStorage', 'sessionStorage'].flatMap(reader.code.named).flatMap((area) => property(reader, area)),
+    ...reader.code.strings.flatMap(parsedCookie),
     ...hooks.flatMap(callsNamed).flatMap((call) => hook(reader, call)),
     ...callsNamed('persistReducer').flatMap((call) => reduxPersist(reader, call)),
     ...callsNamed('persist').flatMap((call) => zustand(reader, call)),
@@ -46,6 +47,14 @@ function read(reader: Reader, call: CallExpression): Found {
   return forEachCaller(origins, (frames, onOpen) => patternsOf(origins, { node, frames }, onOpen)).flatMap(
     ({ result, frames }) => result.filter(isSession).map((key) => textAt(reader, call, area, key, frames)),
   );
+}
+
+/** The `'token='` that an app looks for in `document.cookie`. */
+function parsedCookie(node: Node & { text: string }): Found {
+  const key = /^(?:; )?([\w-]+)=$/.exec(node.text)?.[1];
+  if (!key || !isSession(key) || !node.getSourceFile().text.includes('document.cookie')) return [];
+  const found = { area: 'cookies', key, form: 'text', shape: UNKNOWN, source: 'usage', place: placeOf(node) } as const;
+  return [{ found, needs: [[fileOf(node)]], inputs: [] }];
 }
 
 /** `localStorage.user` */

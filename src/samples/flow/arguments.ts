@@ -1,9 +1,10 @@
 import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import type { Format } from '../../catalog/data-shape.ts';
-import { around, calleeName, nameOf, receiverOf } from '../code/syntax.ts';
+import { around, bare, calleeName, constantOf, fileOf, nameOf, receiverOf } from '../code/syntax.ts';
 import { passColumns } from './components.ts';
 import { isBare, ITEM, itemOf, RESULT, TEXT, unwrapped, wrapped, type Flow, type Value } from './flow.ts';
+import { atPath } from './keys.ts';
 import { passToStore, setState } from './stores.ts';
 import { noteSchema } from './typed.ts';
 import { notePattern } from './uses.ts';
@@ -11,7 +12,9 @@ import { notePattern } from './uses.ts';
 type Call = ast.CallExpression | ast.NewExpression;
 
 const SAME_DATA =
-  /^(resolve|all|race|from|assign|freeze|structuredClone|cloneDeep|toJS|observable|cameli[sz]eKeys|camelcaseKeys|(infinite)?[qQ]ueryOptions|useCallback|useDeferredValue|useDebounce|action|cache|sortBy|orderBy|uniqBy|concat|use|defer|json|data)$/;
+  /^(resolve|all|race|from|assign|freeze|structuredClone|cloneDeep|toJS|observable|cameli[sz]eKeys|camelcaseKeys|(infinite)?[qQ]ueryOptions|useCallback|useDeferredValue|useDebounce|action|cache|concat|use|defer|json|data)$/;
+/** A name that more components use than this, such as `onChange`, says nothing about where a value goes. */
+const MAX_CALLBACKS = 3;
 const CALLS_AT_ONCE = /^(then|catch|flatMap|useMemo|use\w*(Selector|Store)|call|runInAction)$/;
 const FORMAT_OF: [RegExp, Format][] = [
   [/^(Date|dayjs|moment|parseISO|fromISO|format(Distance\w*|Relative|Date\w*))$/, 'date-time'],
@@ -30,6 +33,8 @@ export function passAsArgument(flow: Flow, call: Call, argument: Node, value: Va
   if (decode(flow, call, value)) return;
   if (flow.enter(call.expression, args.indexOf(argument), value, { call, args })) return;
   if (setState(flow, call.expression, value) || passToQuery(flow, call, value)) return;
+  if (passToCallback(flow, call, args.indexOf(argument), value)) return;
+  if (/^(_|lodash|)$/.test(nameOf(receiver)) && args[0] === argument && passToLodash(flow, call, value)) return;
   if (/^(safe)?parse(Async)?$/i.test(name)) {
     const schema = args.length > 1 && args[0] !== argument ? args[0] : receiver;
     if (schema) noteSchema(flow, schema, value);
@@ -49,6 +54,31 @@ export function passAsArgument(flow: Flow, call: Call, argument: Node, value: Va
   }
   if (name.endsWith('Table')) passColumns(flow, argument, value);
   if (ast.isCallExpression(call)) passToStore(flow, call, value);
+}
+
+/** `props.onLoad(value)`, where the props are not known: whatever is passed under that name gets it. */
+function passToCallback(flow: Flow, call: Call, index: number, value: Value): boolean {
+  const name = calleeName(call);
+  if (!/^(on|set)[A-Z]/.test(name) || name === 'setState') return false;
+  const given = flow.code.named(name).flatMap(({ parent }) => {
+    const isNear = ast.isJsxAttribute(parent) || (ast.isPropertyAssignment(parent) && fileOf(parent) === fileOf(call));
+    return (isNear && nameOf(parent) === name && parent.initializer) || [];
+  });
+  if (given.length > MAX_CALLBACKS) return false;
+  return given.filter((node) => flow.enter(node, index, value) || setState(flow, bare(node), value)).length > 0;
+}
+
+function passToLodash(flow: Flow, call: Call, value: Value): boolean {
+  const name = calleeName(call);
+  const second = call.arguments?.[1];
+  const path = second && constantOf(second);
+  if (name === 'get' && typeof path === 'string') return (flow.at(call, atPath(value, path)), true);
+  if (!second || !/^(map|each|forEach|filter|find|sortBy|orderBy|uniqBy|groupBy|keyBy|sumBy)$/.test(name)) return false;
+  const item = itemOf(value);
+  if (typeof path === 'string') atPath(item, path);
+  else flow.enter(second, 0, item, name === 'map' ? { call, wrap: ITEM } : {});
+  if (/^(filter|sortBy|orderBy|uniqBy|find)$/.test(name)) flow.at(call, name === 'find' ? item : value);
+  return true;
 }
 
 function decode(flow: Flow, call: Call, value: Value): boolean {

@@ -2,7 +2,8 @@ import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import { around, constantOf, nameOf, walk } from '../code/syntax.ts';
 import { isBare, itemOf, propertyOf, unwrapped, type Flow, type Value } from './flow.ts';
-import { escape } from './stores.ts';
+import { atPath } from './keys.ts';
+import { passToClass } from './stores.ts';
 
 /** `<Component prop={value} />`. The value's outermost wrap is the prop's name, unless the props are spread. */
 export function passAsProp(flow: Flow, element: ast.JsxOpeningLikeElement, value: Value): void {
@@ -14,8 +15,28 @@ export function passAsProp(flow: Flow, element: ast.JsxOpeningLikeElement, value
   if (prop === 'src' && isBare(given) && /^img$|Img|Image|Avatar/.test(nameOf(tagName)))
     given.slot.format ??= 'picture';
   const component = flow.code.declarationOf(tagName);
-  if (component && ast.isClassDeclaration(component)) escape(flow, component, value);
+  if (component && ast.isClassDeclaration(component)) return passToClass(flow, component, value);
+  if (prop === 'data' && nameOf(tagName).endsWith('Chart')) return passToChart(element, given);
+  if (prop === 'options' && /Select|Autocomplete|Combobox/.test(nameOf(tagName))) passOptions(flow, attributes, given);
   passColumns(flow, attributes, value);
+}
+
+/** Recharts and its kin name the fields in the chart's children. */
+function passToChart(element: ast.JsxOpeningLikeElement, value: Value): void {
+  const point = itemOf(value);
+  walk(ast.isJsxOpeningElement(element) ? element.parent : element, (node) => {
+    const key =
+      ast.isJsxAttribute(node) && nameOf(node) === 'dataKey' && node.initializer && constantOf(node.initializer);
+    const field = point && typeof key === 'string' ? propertyOf(point, key) : undefined;
+    const isAxis = nameOf(around(node, ast.isJsxOpeningLikeElement)?.tagName).endsWith('Axis');
+    if (field && !isAxis && isBare(field)) field.slot.signs.add('number');
+  });
+}
+
+function passOptions(flow: Flow, attributes: Node, value: Value): void {
+  const option = itemOf(value);
+  for (const name of ['getOptionLabel', 'getOptionValue'])
+    flow.enter(flow.origins.member({ node: attributes, frames: value.frames }, name)?.node, 0, option);
 }
 
 function provide(flow: Flow, tagName: Node, value: Value): void {
@@ -36,7 +57,7 @@ export function passColumns(flow: Flow, options: Node, value: Value): void {
     if (!ast.isPropertyAssignment(node) || !/^(dataIndex|accessor(Key)?|field|dataField)$/.test(nameOf(node))) return;
     const path = constantOf(node.initializer);
     if (typeof path !== 'string') return;
-    const cell = path.split('.').reduce<Value | undefined>((at, name) => at && propertyOf(at, name), row);
+    const cell = atPath(row, path);
     const column = around(node, ast.isObjectLiteralExpression);
     const render = column && flow.origins.member({ node: column, frames: [] }, 'render')?.node;
     if (nameOf(node) === 'dataIndex' && flow.enter(render, 0, cell)) flow.enter(render, 1, row);

@@ -1,11 +1,13 @@
 import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import { memo } from '../../source/memo.ts';
-import { around, constantOf, innerOf, isFn, isWithin, nameOf, type Fn } from '../code/syntax.ts';
+import { around, fileOf, innerOf, isFn, isWithin, nameOf, type Fn } from '../code/syntax.ts';
 import { hasGaps } from '../merge-shapes.ts';
 import { passAsArgument } from './arguments.ts';
 import { passAsProp } from './components.ts';
 import { isBare, itemOf, propertyOf, RESULT, unwrapped, wrapped, type Flow, type Reader, type Value } from './flow.ts';
+import { elementsOf } from './keys.ts';
+import { passToLoaderData, passToRoute } from './loaders.ts';
 import { callMethod } from './methods.ts';
 import { typeOf } from './slot.ts';
 import { assign, escape } from './stores.ts';
@@ -100,9 +102,7 @@ function step(flow: Flow, node: Node, value: Value): void {
     if (isCalled && value.wraps[0] !== parent.name.text) callMethod(flow, call, value);
     else flow.at(parent, propertyOf(value, parent.name.text));
   } else if (ast.isElementAccessExpression(parent) && parent.expression === node) {
-    const key = constantOf(parent.argumentExpression);
-    const sign = /^(i|j|idx|)$|index$/i.test(nameOf(parent.argumentExpression)) ? 'list' : 'keyed';
-    flow.at(parent, key === undefined ? itemOf(value, sign) : propertyOf(value, String(key)));
+    for (const part of elementsOf(flow, value, parent.argumentExpression)) flow.at(parent, part);
   } else if (ast.isCallExpression(parent) || ast.isNewExpression(parent)) {
     if (parent.expression !== node) passAsArgument(flow, parent, node, value);
     else if (value.wraps[0] === RESULT) flow.at(parent, unwrapped(value));
@@ -126,6 +126,7 @@ function step(flow: Flow, node: Node, value: Value): void {
 function putInside(flow: Flow, node: Node, value: Value): void {
   const { parent } = node;
   if (ast.isPropertyAssignment(parent) || ast.isShorthandPropertyAssignment(parent) || ast.isJsxAttribute(parent)) {
+    if (nameOf(parent) === 'loader' && value.wraps[0] === RESULT) passToRoute(flow, parent.parent, unwrapped(value));
     if (nameOf(parent)) flow.at(parent.parent, wrapped(value, nameOf(parent)));
   } else if (ast.isSpreadAssignment(parent) || ast.isJsxSpreadAttribute(parent)) flow.at(parent.parent, value);
   else if (ast.isSpreadElement(parent)) {
@@ -143,6 +144,7 @@ function giveBack(flow: Flow, fn: Fn | undefined, value: Value): void {
   const callers = frame ? [frame] : flow.origins.callersOf(fn);
   for (const { call, wrap } of callers) if (call !== fn) flow.at(call, wrap ? wrapped(outside, wrap) : outside);
   if (frame && frame.call !== fn) return;
+  if (/^(client)?loader$/i.test(nameOf(fn) || nameOf(fn.parent))) passToLoaderData(flow, fileOf(fn), outside);
   if (ast.isGetAccessorDeclaration(fn)) return flow.bind(fn, outside);
   // A reducer has no caller in the app: what it returns is the state.
   if (nameOf(fn.parameters[0]) === 'state' && fn.parameters.length === 2) return escape(flow, fn, outside);

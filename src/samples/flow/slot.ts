@@ -15,6 +15,8 @@ export interface Slot {
   item?: Slot;
   signs: Set<Sign>;
   values: Set<Scalar>;
+  /** The app checks that it is there. */
+  isTested?: boolean;
   /** The app throws on any other value. */
   required?: Scalar;
   format?: Format;
@@ -22,6 +24,9 @@ export interface Slot {
 }
 
 const MAX_DEPTH = 7;
+/** Plurals that are a number, a text or a flag rather than a list. */
+const AMOUNT =
+  /^(num|nb|total|max|min|is|has|can|show|allow) |\b(pages|views|likes|points|stars|votes|credits|cents|sales|bytes|ms|seconds|minutes|hours|days|years|notes|details|settings|stats|credentials)$/;
 
 export function newSlot(name = '', parent?: Slot): Slot {
   return { name, parent, depth: parent ? parent.depth + 1 : 0, fields: new Map(), signs: new Set(), values: new Set() };
@@ -56,6 +61,11 @@ export function shapeOfSlot(slot: Slot): DataShape {
   return isOverruled ? used : mergeShapes(slot.typed, used, true);
 }
 
+/** An error's fields are read only once something has failed, however the app finds that out. */
+function mayBeAbsent({ name, isTested, fields }: Slot): boolean {
+  return isTested === true || (/^err(ors?)?$/.test(name) && fields.size > 0);
+}
+
 function usedShape({ name, fields, item, signs, values, required, format }: Slot): DataShape {
   if (required !== undefined) return { kind: 'literal', value: required };
   const of = item ? shapeOfSlot(item) : UNKNOWN;
@@ -64,7 +74,10 @@ function usedShape({ name, fields, item, signs, values, required, format }: Slot
   if (signs.has('list') && !hasInnerList) return { kind: 'list', item: of };
   // A field that text lacks is only undefined, but an object in the place of text crashes React.
   if (fields.size > 0 && !(signs.has('shown') && name)) {
-    const names = [...fields].map(([key, field]) => [key, shapeOfSlot(field)]);
+    const names = [...fields].map(([key, field]) => [
+      key,
+      { ...shapeOfSlot(field), ...(mayBeAbsent(field) && { optional: true }) },
+    ]);
     return { kind: 'object', fields: Object.fromEntries(names) };
   }
   if (signs.has('keyed')) return { kind: 'record', item: of };
@@ -75,6 +88,8 @@ function usedShape({ name, fields, item, signs, values, required, format }: Slot
     (!name || isPlural(wordsOf(name)) || /^(data|list)$|List$/.test(name))
   )
     return { kind: 'list', item: values.size > 0 ? { kind: 'string', ...hints } : of };
+  if (signs.size === 0 && !format && isPlural(wordsOf(name)) && !AMOUNT.test(wordsOf(name)))
+    return { kind: 'list', item: of };
   const kind = (['number', 'string', 'boolean'] as const).find((sign) => signs.has(sign));
   return { kind: kind ?? (signs.has('sized') ? 'string' : 'unknown'), ...hints };
 }

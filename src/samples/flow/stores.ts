@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
-import { around, bare, calleeName, constantOf, fileOf, isFn, nameOf, receiverOf } from '../code/syntax.ts';
+import { around, bare, calleeName, constantOf, fileOf, isFn, isWithin, nameOf, receiverOf } from '../code/syntax.ts';
 import { isBare, ITEM, RESULT, unwrapped, wrapped, type Flow, type Value } from './flow.ts';
 import { noteDefault } from './uses.ts';
 
@@ -48,6 +48,12 @@ export function escape(flow: Flow, from: Node, escaped: Value): void {
     readByName(flow, field, unwrapped(value), (read) => !COMMON_NAME.test(field) || fileOf(read) === fileOf(from));
 }
 
+/** A class component reads its props and its state by name. */
+export function passToClass(flow: Flow, component: Node, value: Value): void {
+  const [field] = value.wraps;
+  if (field) readByName(flow, field, { ...unwrapped(value), frames: [] }, (read) => isWithin(read, component));
+}
+
 function readByName(flow: Flow, name: string, value: Value, admits: (read: Node) => boolean): void {
   for (const node of flow.code.named(name)) {
     const { parent } = node;
@@ -67,7 +73,10 @@ export function passToStore(flow: Flow, call: ast.CallExpression, value: Value):
   const name = calleeName(call);
   const [first] = call.arguments;
   const inner = value.wraps[0] === RESULT ? unwrapped(value) : value;
-  if (/^(set|setState|(legacy_)?createStore|create)$/.test(name)) escape(flow, call, inner);
+  const component =
+    call.expression.getText() === 'this.setState' ? around(call, ast.isClassLikeDeclaration) : undefined;
+  if (component) passToClass(flow, component, inner);
+  else if (/^(set|setState|(legacy_)?createStore|create)$/.test(name)) escape(flow, call, inner);
   else if (/^(initialState|preloadedState)$/.test(value.wraps[0] ?? '') && first) escape(flow, first, unwrapped(value));
   else if (name === 'createAsyncThunk') fulfil(flow, call, inner);
   else if (/^(dispatch|put)$/.test(name) && first) dispatch(flow, first, value);
@@ -104,6 +113,12 @@ function dispatch(flow: Flow, action: Node, value: Value): void {
   for (const clause of flow.code.cases) {
     const reducer = around(clause, isFn);
     if (reducer?.parameters.length === 2 && typeOf(bare(clause.expression)) === type)
-      flow.bind(reducer.parameters[1], { ...value, frames: [] }, clause);
+      flow.bind(reducer.parameters[1], { ...value, frames: [] }, bodyOf(clause));
   }
+}
+
+/** A `case` with no statements falls through to the next. */
+function bodyOf(clause: ast.CaseClause): Node {
+  const clauses = ast.isCaseBlock(clause.parent) ? [...clause.parent.clauses] : [];
+  return clauses.find(({ pos, statements }) => pos >= clause.pos && statements.length > 0) ?? clause;
 }

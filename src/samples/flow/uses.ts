@@ -7,6 +7,7 @@ const Kind = ast.SyntaxKind;
 const INEQUALITY = [Kind.ExclamationEqualsEqualsToken, Kind.ExclamationEqualsToken];
 const EQUALITY = [Kind.EqualsEqualsEqualsToken, Kind.EqualsEqualsToken, ...INEQUALITY];
 const ARITHMETIC = [Kind.MinusToken, Kind.AsteriskToken, Kind.SlashToken, Kind.PercentToken];
+const LOGIC = [Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken];
 const ORDER = [Kind.LessThanToken, Kind.GreaterThanToken, Kind.LessThanEqualsToken, Kind.GreaterThanEqualsToken];
 
 /** Notes what an operator or a `switch` says of its operand. */
@@ -15,6 +16,7 @@ export function noteUse(flow: Flow, node: Node, value: Value): void {
   const { parent } = node;
   if (!parent) return;
   if (ast.isJsxExpression(node) && ast.isJsxElement(parent)) value.slot.signs.add('shown');
+  if (isTested(node)) value.slot.isTested = true;
   if (ast.isSwitchStatement(parent))
     for (const clause of parent.caseBlock.clauses)
       if (ast.isCaseClause(clause)) noteConstant(flow, clause.expression, value);
@@ -41,6 +43,16 @@ export function noteUse(flow: Flow, node: Node, value: Value): void {
 export function notePattern({ origins }: Flow, pattern: Node, value: Value): void {
   const text = origins.of({ node: pattern, frames: value.frames })?.node.getText() ?? '';
   if (isBare(value) && /\{4\}\)?-.*\{2\}\)?\$\/\w*$/.test(text)) value.slot.format = 'date';
+}
+
+function isTested(node: Node): boolean {
+  const { parent } = node;
+  if (ast.isBinaryExpression(parent)) return parent.left === node && LOGIC.includes(parent.operatorToken.kind);
+  if (ast.isConditionalExpression(parent)) return parent.condition === node;
+  if (ast.isPropertyAccessExpression(parent)) return parent.questionDotToken !== undefined;
+  return (
+    ast.isIfStatement(parent) || (ast.isPrefixUnaryExpression(parent) && parent.operator === Kind.ExclamationToken)
+  );
 }
 
 function throwsIf({ parent }: Node): boolean {

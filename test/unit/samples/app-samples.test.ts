@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { sampleOf } from '../../../src/runtime/samples/sample-of.ts';
 import { readAppSamples } from '../../../src/samples/app-samples.ts';
 import { openSources } from '../../../src/source/sources.ts';
 import { makeApp } from '../../support/apps.ts';
@@ -59,10 +60,18 @@ describe('the shape of an answer', () => {
     ['the name of the thing, where the way is lost', 'GET /api/coupons', '[{percent:number}]'],
     ['an OpenAPI file', 'GET /api/invoices/*', '{due:date,id:integer,parent:{due:date,id:integer,parent:cut}}'],
     ['a time that is added to a day', 'GET /api/bill', '{due:date}'],
+    ["a subclass's constructor, and lodash", 'GET /api/farms', '[{size:{area}}]'],
+    ['another instance of that class', 'GET /api/fields', '[{crop}]'],
+    ['class components', 'GET /api/herd', '[{breed}]'],
+    ["a loader, a chart and the app's own table", 'GET /api/harvest', '{days:[{day,tons:number}],lots:[{grade,lot}]}'],
     ['a GraphQL hook', 'query Films', '{allFilms:{cast:[{name}]}}'],
     ['a tRPC procedure', 'query note.list', '[{at:date,text:string}]'],
     ['a Supabase query', 'GET /profiles', '[{nickname}]'],
   ])('is read through %s', (_, key, expected) => expect(outline(requests[key].shape)).toBe(expected));
+
+  it('leaves out the errors that the app looks for', () => {
+    expect(Object.keys(sampleOf(requests['GET /api/weather'].shape))).toEqual(['outlook']);
+  });
 
   it('names its source and its place', () => {
     expect(requests['GET /v2/cards/*']).toMatchObject({
@@ -83,6 +92,7 @@ it('finds the stored session, and leaves settings alone', () => {
     ),
   ).toEqual({
     'local userInfo': 'json {isAdmin,name:string}',
+    'cookies session_id': 'text ',
     'session jwt': 'token {tenant}',
     'cookies access_token': 'text ',
     'local persist:root': 'redux-persist {auth:{user:{email}}}',
