@@ -45,7 +45,7 @@ export function createDataRouter(
     ...withDataFunctions(showing, route, route === leaf),
     ...(route.children && { children: route.children.map(adapt) }),
   });
-  const top = { ErrorBoundary: Rethrow, hasErrorBoundary: true };
+  const top = { errorElement: <Rethrow />, hasErrorBoundary: true };
   // Apps count on their own root being the first match. Only a lazy one may yet bring an error page.
   const routes = table.some(({ lazy }) => lazy)
     ? [{ id: 'screen-factory', ...top, children: table.map(adapt) }]
