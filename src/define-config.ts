@@ -14,7 +14,7 @@ export interface Config extends Conditions {
   devices?: readonly DeviceInput[];
   /** Further ways to show every device, such as `'dark'`. Each multiplies the snapshots. */
   variants?: readonly VariantInput[];
-  /** A module whose default export wraps every screen, in place of the derived shell. */
+  /** A module whose default export wraps every screen, in place of the entry file. */
   shell?: string;
   /** A module, run in the browser only, whose default export holds use-case fields for every story. */
   defaults?: string;

@@ -20,8 +20,8 @@ try {
   const seconds = (forwards.seconds + backwards.seconds) / 2;
   const ratio = recipe.seconds / seconds;
   conclude(
-    ratio >= 2,
-    `Full run, ${pictures.length} pictures: ${seconds.toFixed(1)} s, recipe ${recipe.seconds.toFixed(1)} s, ${ratio.toFixed(1)}× as fast (target 2×)`,
+    ratio >= 3,
+    `Full run, ${pictures.length} pictures: ${seconds.toFixed(1)} s, recipe ${recipe.seconds.toFixed(1)} s, ${ratio.toFixed(1)}× as fast (target 3×)`,
   );
   const different = [...changedIn(forwards), ...changedIn(backwards), ...recipe.different];
   conclude(

@@ -4,6 +4,9 @@ import { DEVICE_PRESETS } from '../../dist/catalog/devices.js';
 import { cli, makeApp, repo, run } from '../../test/support/apps.ts';
 import { serveFolder } from '../../test/support/storybook.ts';
 
+// The recipe is at its quickest in this browser, so both sides use it.
+process.env.SCREEN_FACTORY_BROWSER ??= 'chromium-headless-shell';
+
 /** A copy of the example that can be edited. */
 export function copyExample() {
   const app = makeApp();

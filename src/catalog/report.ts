@@ -11,6 +11,9 @@ export const REPORT_EVENT = 'screen-factory/report';
 /** The channel event, with `{ url }`, for a link that a person clicked and that the story did not follow. */
 export const LINK_EVENT = 'screen-factory/link';
 
+/** The channel event with which a preview says that the next story will need a fresh page. */
+export const PAGE_USED_EVENT = 'screen-factory/page-used';
+
 /** The property of the preview's `window` that holds the latest `StoryReport`. */
 export const REPORT_GLOBAL = '__SCREEN_FACTORY_REPORT__';
 

@@ -146,8 +146,8 @@ describe('all devices', () => {
     await see(phone.getByText('Kiln Coffee')).toBeVisible();
     await page.evaluate(() => {
       window.strangers = 0;
-      const main = document.querySelector('#storybook-preview-iframe').contentWindow;
-      addEventListener('message', ({ source }) => (window.strangers += source === main ? 0 : 1));
+      const main = () => document.querySelector('#storybook-preview-iframe').contentWindow;
+      addEventListener('message', ({ source }) => (window.strangers += source === main() ? 0 : 1));
     });
     const variant = page.getByRole('combobox', { name: 'Variant' });
     await variant.selectOption('Dark');

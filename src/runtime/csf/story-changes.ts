@@ -1,4 +1,5 @@
 import { VARIANT_GLOBAL, type Variant } from '../../catalog/modes.ts';
+import { PAGE_USED_EVENT } from '../../catalog/report.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import { reevaluateAppModules } from '../app/modules.ts';
 import { atHomeAddress, homeAddress, reloadPage } from '../page/address.ts';
@@ -26,6 +27,7 @@ export async function claimPage(isolation: Settings['isolation'], variant: Varia
   }
   if (pageWasUsed) return;
   pageWasUsed = true;
+  if (reloads) storybookChannel()?.emit(PAGE_USED_EVENT, undefined);
   interceptAddressWrites((write) => {
     atHomeAddress(write);
     // Whatever comes next, a hand-written story or a docs page too, gets a page of its own.

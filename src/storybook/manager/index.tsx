@@ -2,6 +2,7 @@ import React from 'react';
 import { LINK_EVENT, REPORT_EVENT } from '../../catalog/report.ts';
 import { SUMMARY_EVENT, SUMMARY_REQUEST_EVENT } from '../../catalog/summary.ts';
 import { DevicesWrapper } from './devices/all-devices.tsx';
+import { keepSparePreview } from './frames/spare-preview.ts';
 import { DEVICES_PARAMETER, followLink, OVERVIEW_PATH } from './navigation.tsx';
 import { OverviewPage } from './overview/overview.tsx';
 import { ScreenPanel, ScreenPanelTitle } from './panel/screen-panel.tsx';
@@ -20,6 +21,7 @@ addons.register(ADDON_ID, (api) => {
   api.on(SUMMARY_EVENT, (json: string) => summary.set(JSON.parse(json)));
   api.on(LINK_EVENT, ({ url }: { url: string }) => followLink(api, url));
   api.emit(SUMMARY_REQUEST_EVENT);
+  keepSparePreview(api);
 
   addons.add(`${ADDON_ID}/tools`, { type: types.TOOL, title: 'Screens', render: () => <Tools /> });
   addons.add(`${ADDON_ID}/overview`, {

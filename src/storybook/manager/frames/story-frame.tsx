@@ -1,6 +1,7 @@
 import React, { useEffect, useRef, type ReactNode } from 'react';
 import type { Device } from '../../../catalog/devices.ts';
 import { ignoreFocusOnceRemoved } from '../../../runtime/page/removed-frame.ts';
+import { channelEventIn } from './channel-event.ts';
 import { keepFocusOutside } from './focus.ts';
 import { emulateDevice } from './safe-area.ts';
 
@@ -81,9 +82,4 @@ export function StoryFrame(props: StoryFrameProps): ReactNode {
       }}
     />
   );
-}
-
-function channelEventIn(data: unknown): { type: string; args: unknown[] } | undefined {
-  if (typeof data !== 'string' || !data.startsWith('{"key":"storybook-channel"')) return undefined;
-  return JSON.parse(data).event;
 }

@@ -1,0 +1,103 @@
+import { PAGE_USED_EVENT } from '../../../catalog/report.ts';
+import { findStory } from '../../../catalog/search.ts';
+import { summary } from '../state.ts';
+import type { Api } from '../storybook.ts';
+import { channelEventIn } from './channel-event.ts';
+
+const PREVIEW_ID = 'storybook-preview-iframe';
+/** By these Storybook knows its preview. None of this is public API; without a spare, the preview just reloads. */
+const MARKS = ['id', 'title', 'data-is-storybook', 'data-is-loaded'];
+/** Leaves the story on show the processor while it may still be animating. */
+const REST_MS = 150;
+
+/**
+ * Each story gets a fresh page, and most of a page's load is Storybook's own start. So a second frame starts ahead with
+ * no story, and the two change places when the user picks the next one.
+ */
+export function keepSparePreview(api: Api): void {
+  /** The frame that React knows, and ours. Either may be the one on show. */
+  let frames: [HTMLIFrameElement, HTMLIFrameElement] | undefined;
+  let spare: { frame: HTMLIFrameElement; old?: Document; said: MessageEvent[]; isReady: boolean } | undefined;
+  let isUsed = false;
+  let wantsSpare = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const shown = () => document.getElementById(PREVIEW_ID) as HTMLIFrameElement | null;
+
+  function startSpare(): void {
+    const current = shown();
+    if (!current?.contentDocument || spare || Object.keys(api.getRefs()).length > 0) return;
+    if (!frames?.[0].isConnected) frames = [current, twinOf(current, shown)];
+    const frame = frames[frames[0] === current ? 1 : 0];
+    spare = { frame, old: frame.contentWindow?.document, said: [], isReady: false };
+    const address = new URL(frames[0].src);
+    for (const name of ['id', 'viewMode', 'args', 'globals']) address.searchParams.delete(name);
+    frame.contentWindow?.location.replace(address);
+  }
+
+  // Storybook would take the words of the frame that is not on show for its preview's.
+  addEventListener(
+    'message',
+    (event) => {
+      if (!frames?.some((frame) => frame.id !== PREVIEW_ID && frame.contentWindow === event.source)) return;
+      event.stopImmediatePropagation();
+      if (!spare || spare.frame.contentWindow?.document === spare.old) return;
+      // With no story to show, this is the last step of its start.
+      if (channelEventIn(event.data)?.type !== 'storyMissing') spare.said.push(event);
+      else spare.isReady = true;
+    },
+    true,
+  );
+
+  api.on(PAGE_USED_EVENT, () => (isUsed = wantsSpare = true));
+  for (const type of ['storyFinished', 'docsRendered']) {
+    api.on(type, () => {
+      clearTimeout(timer);
+      if (wantsSpare) timer = setTimeout(startSpare, REST_MS);
+    });
+  }
+  api.on('setCurrentStory', (selection: { storyId: string }) => {
+    clearTimeout(timer);
+    const current = shown();
+    const next = spare;
+    if (!next?.isReady || !next.frame.isConnected || !current) return;
+    if (!isUsed && !findStory(summary.get().screens, selection.storyId)) return;
+    spare = undefined;
+    isUsed = false;
+    changePlaces(current, next.frame);
+    for (const { data, origin, source } of next.said)
+      dispatchEvent(new MessageEvent('message', { data, origin, source }));
+    api.emit('setCurrentStory', selection);
+  });
+}
+
+function twinOf(own: HTMLIFrameElement, shown: () => HTMLIFrameElement | null): HTMLIFrameElement {
+  const twin = own.cloneNode() as HTMLIFrameElement;
+  for (const name of MARKS) twin.removeAttribute(name);
+  // Storybook reads a sender's origin from `src`. Set before the frame is in the page, it would be loaded.
+  twin.srcdoc = '';
+  setHidden(twin, true);
+  own.after(twin);
+  // The zoom tool scales the document of the frame that React knows.
+  const { get } = Object.getOwnPropertyDescriptor(HTMLIFrameElement.prototype, 'contentDocument') ?? {};
+  Object.defineProperty(own, 'contentDocument', { get: () => get?.call(shown() ?? own) });
+  new MutationObserver(() => own.isConnected || twin.remove()).observe(own.parentElement ?? own, { childList: true });
+  return twin;
+}
+
+function changePlaces(current: HTMLIFrameElement, next: HTMLIFrameElement): void {
+  // The choice is already on its way to this page, which would start loading the story too.
+  current.contentWindow?.addEventListener('message', (event) => event.stopImmediatePropagation(), true);
+  for (const name of MARKS) {
+    next.setAttribute(name, current.getAttribute(name) ?? 'true');
+    current.removeAttribute(name);
+  }
+  next.contentWindow?.document.body.classList.remove('sb-show-nopreview');
+  setHidden(current, true);
+  setHidden(next, false);
+}
+
+/** It keeps its size, so that the story needs no second layout. */
+function setHidden(frame: HTMLIFrameElement, isHidden: boolean): void {
+  frame.style.visibility = isHidden ? 'hidden' : '';
+  frame.style.position = isHidden ? 'absolute' : '';
+}
