@@ -82,3 +82,10 @@ export function partsOf(shape: DataShape): DataShape[] {
 export function fieldOf(shape: DataShape | undefined, name: string): DataShape | undefined {
   return shape?.kind === 'object' && Object.hasOwn(shape.fields, name) ? shape.fields[name] : undefined;
 }
+
+/** Takes `wordsOf` a field's name. For other fields, such as a name, a value that the app compares with is a special case. */
+export function hasFewValues(words: string): boolean {
+  return /\b(status|state|type|kind|role|health|stage|phase|level|mode|method|category|priority|severity|gender|plan|visibility|provider|result|code|permission|scope|authority|initialized|colou?r|sector|industry|currency|unit)$|^$/.test(
+    words,
+  );
+}

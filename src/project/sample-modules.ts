@@ -34,8 +34,8 @@ export function sampleModules(order: SamplesOrder): SampleModules {
   const { dir, apps, screens } = order;
   const sources = openSources(dir);
   const result: SampleModules = { modules: new Map(), diagnostics: [] };
-  const warn = (code: string, file: string, message: string) =>
-    result.diagnostics.push({ code, severity: 'warning', file, line: 1, message });
+  const warn = (code: string, file: string, message: string, line = 1) =>
+    result.diagnostics.push({ code, severity: 'warning', file, line, message });
   for (const root of new Set(screens.map(({ app = '.' }) => app))) {
     const app = apps.find((candidate) => candidate.root === root);
     const own = screens.filter((screen) => (screen.app ?? '.') === root);
@@ -50,8 +50,13 @@ export function sampleModules(order: SamplesOrder): SampleModules {
         relativePath(dir, file),
         `This API schema cannot be read: ${cause}\nCorrect it. Until then, samples follow the app's types and code.`,
       );
+    const onFault = (place: string, cause: string) => {
+      const [, file = place, line = 1] = /^(.*):(\d+)$/.exec(place) ?? [];
+      const message = `The shape of what this code asks for was not read, so its sample is guessed: ${cause}\nAnswer it with \`network\` or \`storage\`.`;
+      warn('shapes-not-read', relativePath(dir, file), message, Number(line));
+    };
     try {
-      const select = readAppSamples({ sources, dir: resolve(dir, root), roots, onError });
+      const select = readAppSamples({ sources, dir: resolve(dir, root), roots, onError, onFault });
       // The checker spells paths with `/` on every platform.
       const spelled = (file: string) => resolve(dir, file).replaceAll('\\', '/');
       for (const [{ id, file }, files] of reach)

@@ -18,11 +18,12 @@ import type { Reader } from './flow/flow.ts';
 import { mergeShapes } from './merge-shapes.ts';
 import { openTypeShapes } from './type-shapes.ts';
 
-export interface AppSource {
+export interface AppSource extends Pick<Reader, 'onFault'> {
   sources: Sources;
   dir: string;
   /** The entry and the screens. What they import is read too. */
   roots: string[];
+  /** Hears of a schema that does not parse. */
   onError(file: string, cause: string): void;
 }
 
@@ -38,6 +39,7 @@ export function readAppSamples({
   dir,
   roots,
   onError,
+  onFault,
 }: AppSource): (files: Set<string>, screenFile?: string) => Selection {
   const ambient = sources.filesIn(dir).filter((file) => file.endsWith('.d.ts'));
   const program = openProgram(sources, [...roots, ...ambient]);
@@ -45,6 +47,7 @@ export function readAppSamples({
     const code = indexCode(program);
     const reader: Reader = {
       code,
+      onFault,
       origins: openOrigins(code),
       shapes: openTypeShapes(
         program,

@@ -7,7 +7,7 @@ import { memo } from '../source/memo.ts';
 import { around, bare, constantOf, nameOf } from './code/syntax.ts';
 import type { Reader } from './flow/flow.ts';
 import { follow } from './flow/follow.ts';
-import { newSlot } from './flow/slot.ts';
+import { choicesOf, newSlot } from './flow/slot.ts';
 
 const CHECKS: [RegExp, Format][] = [
   [/\b(uuid(v4)?|guid)\(/, 'uuid'],
@@ -35,7 +35,7 @@ export function openFieldHints(reader: () => Reader): (field: TypeSymbol) => Hin
       steps: 80,
       readsTypes: false,
     });
-    const values = [...new Set([...ofChoices(declaration), ...slot.values])];
+    const values = choicesOf(slot, new Set([...ofChoices(declaration), ...slot.values]));
     return { ...(slot.format && { format: slot.format }), ...(values.length > 0 && { values }) };
   }
 

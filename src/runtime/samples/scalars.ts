@@ -1,4 +1,4 @@
-import type { Scalar, ScalarShape } from '../../catalog/data-shape.ts';
+import { hasFewValues, type Scalar, type ScalarShape } from '../../catalog/data-shape.ts';
 import { BOOLEAN_FIELD, booleanOf, instantOf, numberOf, NUMBERS } from './numbers.ts';
 import { byName, pick, type Spot } from './spot.ts';
 import { FORMATS, textOf } from './texts.ts';
@@ -28,16 +28,12 @@ export function choiceOf(values: Scalar[], spot: Spot): Scalar | undefined {
   return happy.length > 0 ? pick(happy, spot.n) : undefined;
 }
 
-/** For other fields, such as a name, a value that the app compares with is a special case. */
-const HAS_FEW_VALUES =
-  /\b(status|state|type|kind|role|health|stage|phase|level|mode|method|category|priority|severity|gender|plan|visibility|provider|result|code|permission|initialized|colou?r|sector|industry|currency|unit)$|^$/;
-
 export function scalarOf(shape: ScalarShape, spot: Spot): unknown {
   const { kind, format, values = [], min = -Infinity, max = Infinity } = shape;
   if (kind === 'date') return new Date(instantOf(spot));
   if (kind === 'boolean') return booleanOf(spot);
   const fitting = values.filter((value) => kind === 'unknown' || typeof value === kind);
-  const chosen = HAS_FEW_VALUES.test(spot.field) ? choiceOf(fitting, spot) : undefined;
+  const chosen = hasFewValues(spot.field) ? choiceOf(fitting, spot) : undefined;
   if (chosen !== undefined) return chosen;
   if (kind === 'bigint') return BigInt(Math.round(numberOf(spot)));
   if (kind === 'number') {

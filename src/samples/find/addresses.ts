@@ -12,12 +12,17 @@ export interface Address {
 export const VERB = /^\$?(get|post|put|patch|del|delete)(JSON|Json)?$|^(GET|POST|PUT|PATCH|DELETE)$/;
 export const URL_KEYS = ['url', 'path', 'endpoint', 'uri'];
 
+/** Shapes are published with the Storybook, and the address of a webhook or of a bot is its secret. */
+const KEY_IN_PATH = /(?=[\w:-]*\d)(?=[\w:-]*[a-zA-Z]{2})[\w:-]{20,}/g;
+const PLAIN_PARAMETER = /^(?!.*(key|token|secret|pass|auth|sig|appid|code))[^*=]+=[^*]{1,19}$/i;
+
 /** The end of a path that a pattern for a whole address gives. Undefined when no part of it is known. */
 export function pathOf(pattern: string): string | undefined {
   const path = pattern
     .replace(/[?#].*/s, '')
     .replace(/^(\w+:|\*:?)?\/\/[^/]*/, '')
     .replace(/\{\w+\}|(?<=\/):\w+/g, '*')
+    .replace(KEY_IN_PATH, '*')
     .replace(/^[*/.]+/, '')
     .split('/')
     .filter(Boolean)
@@ -51,9 +56,7 @@ function queryOf(origins: Origins, url: string, args: readonly ast.Node[]): Reco
     const value = ast.isPropertyAssignment(property) ? constantOf(property.initializer) : undefined;
     return [nameOf(property), String(value ?? '*')] as const;
   });
-  return Object.fromEntries(
-    [...written, ...given].filter(([name, value]) => value && !`${name}${value}`.includes('*')),
-  );
+  return Object.fromEntries([...written, ...given].filter(([name, value]) => PLAIN_PARAMETER.test(`${name}=${value}`)));
 }
 
 /** A client made for one resource is asked for `/` and `/7`. */

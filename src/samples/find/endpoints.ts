@@ -10,18 +10,18 @@ import { follow } from '../flow/follow.ts';
 import { newSlot } from '../flow/slot.ts';
 import { noteShapeOf } from '../flow/typed.ts';
 import { pathOf } from './addresses.ts';
-import { filesOf, findingAt, placeOf, type Finding } from './finding.ts';
+import { filesOf, findAtEach, findingAt, placeOf, type Finding } from './finding.ts';
 
 type Found = Finding<RequestShape>[];
 
 export function findEndpoints(reader: Reader): Found {
-  const { callsNamed } = reader.code;
+  const atCalls = (names: string[], find: (reader: Reader, call: CallExpression) => Found) =>
+    findAtEach(reader, names.flatMap(reader.code.callsNamed), (call) => find(reader, call));
   return [
-    ...['query', 'mutation'].flatMap(callsNamed).flatMap((call) => rtkEndpoint(reader, call)),
-    ...[...WRAPS.keys()]
-      .flatMap(callsNamed)
-      .flatMap((call) => [...procedure(reader, call), ...operation(reader, call)]),
-    ...['from', 'rpc'].flatMap(callsNamed).flatMap((call) => table(reader, call)),
+    ...atCalls(['query', 'mutation'], rtkEndpoint),
+    ...atCalls([...WRAPS.keys()], procedure),
+    ...atCalls([...WRAPS.keys()], operation),
+    ...atCalls(['from', 'rpc'], table),
     ...generatedOperations(reader),
   ];
 }

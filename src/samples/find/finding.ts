@@ -1,8 +1,9 @@
 import type { Node } from 'typescript/ast';
+import { messageOf } from '../../catalog/diagnostic.ts';
 import type { FoundShape } from '../../catalog/samples.ts';
 import { lineAt } from '../../source/source-file.ts';
 import { fileOf } from '../code/syntax.ts';
-import type { Flow } from '../flow/flow.ts';
+import type { Flow, Reader } from '../flow/flow.ts';
 import { hasType, shapeOfSlot, type Slot } from '../flow/slot.ts';
 
 /** A shape, and which screens it concerns. Paths are absolute, in `place` too. */
@@ -26,4 +27,16 @@ export function findingAt<Extra>(node: Node, slot: Slot, flow: Flow, extra: Extr
 
 export function filesOf(nodes: Node[]): string[] {
   return [...new Set(nodes.map(fileOf))];
+}
+
+/** As `flatMap`, but a fault in reading one place costs only that place, and is reported. */
+export function findAtEach<At extends Node, Found>(reader: Reader, nodes: At[], find: (node: At) => Found[]): Found[] {
+  return nodes.flatMap((node) => {
+    try {
+      return find(node);
+    } catch (error) {
+      reader.onFault?.(placeOf(node), messageOf(error));
+      return [];
+    }
+  });
 }

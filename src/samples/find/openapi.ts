@@ -153,12 +153,14 @@ function ownShape(node: Json, inner: (part: unknown, step?: number) => DataShape
   if (type !== 'string' && type !== 'number' && type !== 'integer') return UNKNOWN;
   const format = type === 'integer' ? type : FORMATS.get(node.format);
   const [min, max] = type === 'string' ? [node.minLength, node.maxLength] : [node.minimum, node.maximum];
-  const values = list(node.example ?? node.examples).filter((value) => typeof value === 'string');
+  const values = list(node.example ?? node.examples).filter(
+    (value) => typeof value === 'string' && /^[a-z_ -]{1,20}$/i.test(value),
+  );
   return {
     kind: type === 'string' ? type : 'number',
     ...(format && { format }),
     ...(typeof min === 'number' && { min }),
     ...(typeof max === 'number' && { max }),
-    ...(values.length > 0 && { values }),
+    ...(values.length > 0 && { values: values.map(String) }),
   };
 }

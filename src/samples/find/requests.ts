@@ -4,13 +4,16 @@ import type { RequestShape } from '../../catalog/samples.ts';
 import { memo } from '../../source/memo.ts';
 import { SWR_HOOK } from '../code/origins.ts';
 import { forEachCaller } from '../code/patterns.ts';
-import { around, bare, calleeName, fileOf, isFn, nameOf, receiverOf } from '../code/syntax.ts';
+import { around, bare, calleeName, constantOf, fileOf, isFn, nameOf, receiverOf } from '../code/syntax.ts';
 import { RESPONSE, wrapped, type Flow, type Reader, type Value } from '../flow/flow.ts';
 import { follow } from '../flow/follow.ts';
 import { newSlot } from '../flow/slot.ts';
 import { settled, wrapOfResult } from '../flow/typed.ts';
 import { addressOf, URL_KEYS, VERB, type Address } from './addresses.ts';
-import { filesOf, findingAt, type Finding } from './finding.ts';
+import { filesOf, findAtEach, findingAt, type Finding } from './finding.ts';
+
+/** A request, and the outermost call that makes it. */
+type Site = [Node, Finding<RequestShape>];
 
 const CLIENT = /^(\$?fetch|ofetch|axios|ky|wretch|ajax|request|useFetch|useAxios)$/i;
 const MAY_REQUEST = /fetch|request|api|http|client|query|load|call|send/i;
@@ -22,57 +25,53 @@ const FEW_REQUESTS = 12;
 /** Every HTTP request that the app's code spells out, with the shape that the code expects of its answer. */
 export function findRequests(reader: Reader): Finding<RequestShape>[] {
   const { code, origins } = reader;
-  const findings: [Node, Finding<RequestShape>][] = [];
   const covered = new Set<Node>();
   const interceptors = code.callsNamed('use').filter((call) => nameOf(receiverOf(call)) === 'response');
   const isOwn = (call: CallExpression) => origins.functionOf({ node: call.expression, frames: [] }) !== undefined;
 
-  function read(call: CallExpression, wrap: string | undefined): void {
+  function read(call: CallExpression): Site[] {
+    const wrap = wrapOf(reader, call);
+    if (wrap === false) return [];
     const own = interceptorsOf(reader, call, interceptors);
     const leavesOn401 = own.some((use) => /\b401\b[^]*\blocation\.(href|assign|replace)/.test(use.getText()));
-    for (const { result, frames } of forEachCaller<Address>(origins, (...where) =>
-      addressOf(origins, call, ...where),
-    )) {
-      if (result.paths.length === 0) continue;
+    const readings = forEachCaller<Address>(origins, (...where) => addressOf(origins, call, ...where));
+    return readings.flatMap(({ result: { method, paths, query }, frames }) => {
+      if (paths.length === 0) return [];
       const slot = newSlot();
-      const value = { slot, wraps: wrap ? [wrap] : [], frames };
-      const flow = follow(reader, (started) => start(started, call, value, own));
-      for (const frame of frames) if (flow.reached.has(frame.call)) covered.add(frame.call);
+      const flow = follow(reader, (started) => start(started, call, { slot, wraps: wrap ? [wrap] : [], frames }, own));
       const outermost = frames[0]?.call ?? call;
-      for (const path of result.paths) {
-        const extra = {
-          method: result.method,
-          path,
-          ...(Object.keys(result.query).length > 0 && { query: result.query }),
-          ...(leavesOn401 && { leavesOn401 }),
-        };
-        findings.push([outermost, findingAt(outermost, slot, flow, extra)]);
-      }
-    }
+      covered.add(call);
+      for (const frame of frames) if (flow.reached.has(frame.call)) covered.add(frame.call);
+      const extra = { method, ...(Object.keys(query).length > 0 && { query }), ...(leavesOn401 && { leavesOn401 }) };
+      return paths.map((path): Site => [outermost, findingAt(outermost, slot, flow, { ...extra, path })]);
+    });
   }
 
   const candidates = code.calls.filter(mayBeRequest);
-  for (const call of candidates) {
-    const name = calleeName(call);
-    const isClient = CLIENT.test(name) || VERB.test(name) || isMadeByClient(reader, call);
-    const wrap = isClient && !isOwn(call) && wrapOf(reader, call);
-    if (wrap !== false) read(call, wrap);
-  }
-  // What is left goes through a wrapper that could not be followed, such as a generated client.
-  for (const call of candidates) {
+  const direct = findAtEach(reader, candidates, (call) => {
+    const isClient = CLIENT.test(calleeName(call)) || VERB.test(calleeName(call)) || isMadeByClient(reader, call);
+    return isClient && !isOwn(call) ? read(call) : [];
+  });
+  // What is left goes through a wrapper that could not be followed, such as a generated client or a package's hook.
+  const indirect = findAtEach(reader, candidates, (call) => {
+    if (covered.has(call)) return [];
     const isWrapper =
-      SWR_HOOK.test(calleeName(call)) ||
-      (hasOwnAddress(reader, call) && (isOwn(call) || call.typeArguments !== undefined));
-    const wrap = isWrapper && !covered.has(call) && !findings.some(([node]) => node === call) && wrapOf(reader, call);
-    if (wrap !== false) read(call, wrap);
-  }
-  return narrowed(reader, findings);
+      hasOwnAddress(reader, call) && (isOwn(call) || call.typeArguments !== undefined || namesApi(call));
+    return isWrapper || SWR_HOOK.test(calleeName(call)) ? read(call) : [];
+  });
+  return narrowed(reader, [...direct, ...indirect]);
+}
+
+function namesApi(call: CallExpression): boolean {
+  const [first] = call.arguments;
+  return /^use[A-Z]/.test(calleeName(call)) && first !== undefined && String(constantOf(first)).startsWith('/api/');
 }
 
 function mayBeRequest(call: CallExpression): boolean {
   const name = calleeName(call);
   if (call.arguments.length === 0 || NO_CLIENT.test(nameOf(receiverOf(call)))) return false;
   return (
+    namesApi(call) ||
     VERB.test(name) ||
     CLIENT.test(name) ||
     SWR_HOOK.test(name) ||
@@ -133,7 +132,7 @@ function start(flow: Flow, call: CallExpression, value: Value, interceptors: Cal
   if (!changing || !flow.enter(changing, 0, response, { call })) flow.at(call, value);
 }
 
-function narrowed({ code }: Reader, findings: [Node, Finding<RequestShape>][]): Finding<RequestShape>[] {
+function narrowed({ code }: Reader, findings: Site[]): Finding<RequestShape>[] {
   const counts = new Map<string, Node[]>();
   for (const [node] of findings) memo(counts, fileOf(node), () => []).push(node);
   return findings.map(([node, finding]) => {

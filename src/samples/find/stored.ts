@@ -12,7 +12,7 @@ import { newSlot } from '../flow/slot.ts';
 import { escape } from '../flow/stores.ts';
 import { noteShapeOf } from '../flow/typed.ts';
 import { noteDefault } from '../flow/uses.ts';
-import { findingAt, placeOf, type Finding } from './finding.ts';
+import { findAtEach, findingAt, placeOf, type Finding } from './finding.ts';
 
 type Found = Finding<StoredShape>[];
 
@@ -29,13 +29,15 @@ export function findStored(reader: Reader): Found {
   const { callsNamed } = reader.code;
   const cookieReads = callsNamed('get').filter((call) => /cookie/i.test(nameOf(receiverOf(call))));
   const hooks = ['useLocalStorage', 'useSessionStorage', 'useLocalStorageState', 'atomWithStorage', 'useCookies'];
+  const atEach = <At extends Node>(nodes: At[], find: (reader: Reader, node: At) => Found) =>
+    findAtEach(reader, nodes, (node) => find(reader, node));
   return [
-    ...[...callsNamed('getItem'), ...callsNamed('getCookie'), ...cookieReads].flatMap((call) => read(reader, call)),
-    ...['localStorage', 'sessionStorage'].flatMap(reader.code.named).flatMap((area) => property(reader, area)),
+    ...atEach([...callsNamed('getItem'), ...callsNamed('getCookie'), ...cookieReads], read),
+    ...atEach(['localStorage', 'sessionStorage'].flatMap(reader.code.named), property),
     ...reader.code.strings.flatMap(parsedCookie),
-    ...hooks.flatMap(callsNamed).flatMap((call) => hook(reader, call)),
-    ...callsNamed('persistReducer').flatMap((call) => reduxPersist(reader, call)),
-    ...callsNamed('persist').flatMap((call) => zustand(reader, call)),
+    ...atEach(hooks.flatMap(callsNamed), hook),
+    ...atEach(callsNamed('persistReducer'), reduxPersist),
+    ...atEach(callsNamed('persist'), zustand),
   ];
 }
 

@@ -9,6 +9,8 @@ export interface Reader {
   code: Code;
   origins: Origins;
   shapes: TypeShapes;
+  /** Hears of code that could not be read, as `file:line`. */
+  onFault?(place: string, cause: string): void;
 }
 
 /** Wraps that are no property. */

@@ -1,5 +1,5 @@
-import { fieldOf, UNKNOWN, type DataShape, type Format, type Scalar } from '../../catalog/data-shape.ts';
-import { isPlural, wordsOf } from '../../catalog/words.ts';
+import { fieldOf, hasFewValues, UNKNOWN, type DataShape, type Format, type Scalar } from '../../catalog/data-shape.ts';
+import { isPlural, singular, wordsOf } from '../../catalog/words.ts';
 import { memo } from '../../source/memo.ts';
 import { mergeShapes } from '../merge-shapes.ts';
 
@@ -66,7 +66,20 @@ function mayBeAbsent({ name, isTested, fields }: Slot): boolean {
   return isTested === true || (/^err(ors?)?$/.test(name) && fields.size > 0);
 }
 
-function usedShape({ name, fields, item, signs, values, required, format }: Slot): DataShape {
+/**
+ * The constants that are worth keeping. Shapes are published with the Storybook, and what server code compares a
+ * password or an invitation's code with must not be.
+ */
+export function choicesOf({ name, parent }: Slot, values: Iterable<Scalar>): Scalar[] {
+  const words = singular(wordsOf(name || (parent?.name ?? '')));
+  const isPlain = (value: Scalar) => /^(true|false|ok|success|-?\d|0+|[1-5]\d\d|[1-5]0000)$/i.test(String(value));
+  return [...values].filter((value) => isPlain(value) || (hasFewValues(words) && !/\bcode$|^$/.test(words)));
+}
+
+function usedShape(slot: Slot): DataShape {
+  const { name, fields, item, signs, format } = slot;
+  const values = choicesOf(slot, slot.values);
+  const [required] = choicesOf(slot, slot.required === undefined ? [] : [slot.required]);
   if (required !== undefined) return { kind: 'literal', value: required };
   const of = item ? shapeOfSlot(item) : UNKNOWN;
   // In `data.items ?? data`, the app takes either form.
@@ -81,13 +94,13 @@ function usedShape({ name, fields, item, signs, values, required, format }: Slot
     return { kind: 'object', fields: Object.fromEntries(names) };
   }
   if (signs.has('keyed')) return { kind: 'record', item: of };
-  const hints = { ...(format && { format }), ...(values.size > 0 && { values: [...values] }) };
+  const hints = { ...(format && { format }), ...(values.length > 0 && { values }) };
   if (
     signs.has('sized') &&
     !signs.has('string') &&
     (!name || isPlural(wordsOf(name)) || /^(data|list)$|List$/.test(name))
   )
-    return { kind: 'list', item: values.size > 0 ? { kind: 'string', ...hints } : of };
+    return { kind: 'list', item: values.length > 0 ? { kind: 'string', ...hints } : of };
   if (signs.size === 0 && !format && isPlural(wordsOf(name)) && !AMOUNT.test(wordsOf(name)))
     return { kind: 'list', item: of };
   const kind = (['number', 'string', 'boolean'] as const).find((sign) => signs.has(sign));

@@ -26,7 +26,8 @@ afterAll(app.remove);
 const sources = openSources(app.dir);
 const roots = sources.filesIn(join(app.dir, 'src'));
 const errors = [];
-const select = readAppSamples({ sources, dir: app.dir, roots, onError: (file) => errors.push(file) });
+const note = (place) => errors.push(place);
+const select = readAppSamples({ sources, dir: app.dir, roots, onError: note, onFault: note });
 const { samples } = select(new Set(roots));
 const requests = Object.fromEntries(samples.requests.map((request) => [`${request.method} ${request.path}`, request]));
 
@@ -71,6 +72,14 @@ describe('the shape of an answer', () => {
 
   it('leaves out the errors that the app looks for', () => {
     expect(Object.keys(sampleOf(requests['GET /api/weather'].shape))).toEqual(['outlook']);
+  });
+
+  it('holds no secret of the code that it was read from', () => {
+    const { query, shape } = requests['GET /send/*'];
+    expect([query, outline(shape)]).toEqual([
+      { format: 'json' },
+      '{inviteCode:string,password:string,state:string=sent}',
+    ]);
   });
 
   it('names its source and its place', () => {
