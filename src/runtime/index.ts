@@ -15,6 +15,7 @@ export { reactRouterApp } from './routers/react-router-framework.tsx';
 export { routeTree } from './routers/tanstack-route-tree.ts';
 export { screenStories } from './csf/stories.tsx';
 // What an app's modules import once their server code is stripped.
+export { nextIntlServer } from './routers/next-intl.tsx';
 export { asyncComponent } from './server/async-component.tsx';
 export { DocumentBody, DocumentHead, DocumentHtml } from './server/document-tags.tsx';
 export {

@@ -138,6 +138,15 @@ describe('React Router framework mode and TanStack Start', () => {
 });
 
 const NEXT_FILES = {
+  // The form of next-intl for a browser, as far as it is used.
+  'node_modules/next-intl/package.json': '{ "name": "next-intl" }',
+  'node_modules/next-intl/plugin.js': 'module.exports = () => (config) => config;',
+  'node_modules/next-intl/index.js': `import { createContext, createElement, useContext } from 'react';
+    const Intl = createContext();
+    export const createFormatter = () => ({});
+    export const createTranslator = ({ messages, namespace }) => (key) => messages[namespace][key];
+    export const NextIntlClientProvider = ({ children, ...value }) => createElement(Intl, { value }, children);
+    export const useTranslations = (namespace) => createTranslator({ ...useContext(Intl), namespace });`,
   '.env': 'SIGNING_KEY=SERVER_ONLY_key\nAPI_URL=https://SERVER_ONLY_host\nSHOP_NAME=SERVER_ONLY_name',
   '.env.development': 'NEXT_PUBLIC_CITY=Lyon',
   '.env.production': 'NEXT_PUBLIC_CITY=Paris',
@@ -187,6 +196,11 @@ describe('Next.js', () => {
     expect(notes).toEqual([
       'readTerms (lib/files.ts) runs only on the server, so it gave nothing. Answer it in the use case or the config: serverData: { readTerms: {} }',
     ]);
+  });
+
+  it("translates with next-intl's request config, inside a component of a server-only module", async () => {
+    expectShown(await storybook.open('screens-help-locale--default'));
+    expect(await textOf(':is(h1, h2)')).toEqual(['Help in en', 'Questions']);
   });
 
   it('answers at the function that the page calls', async () => {
@@ -274,6 +288,12 @@ describe('Next.js with samples', () => {
     const rows = await textOf('li');
     expect(new Set(rows).size).toBe(5);
     for (const row of rows) expect(row).toMatch(/^\w.+: \d$/);
+  });
+
+  it("runs a dictionary, and shows a sample for a picture from the app's server", async () => {
+    expectShown(await storybook.open('screens-gallery--default'));
+    expect(await textOf('h1')).toEqual(['Gallery']);
+    await expect.poll(() => page.locator('#storybook-root img').evaluate((image) => image.naturalWidth)).toBe(640);
   });
 
   it('patches what it made up, and signs out', async () => {

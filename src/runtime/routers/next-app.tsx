@@ -8,6 +8,7 @@ import { followAddress, useRoutedSearch, useSearch } from './next-address.ts';
 import { ErrorFile, LayoutBoundary, PageBoundary } from './next-boundaries.tsx';
 import { sendCookies, type NextHeaders } from './next-cookies.ts';
 import { allParamsOf, foldersOf, routerTreeOf, type Folder } from './next-folders.ts';
+import { withNextIntl, type NextIntl } from './next-intl.tsx';
 import { searchOf, valuesOf, type Params } from './next-navigation.ts';
 
 type Props = Record<string, unknown>;
@@ -15,6 +16,7 @@ type Props = Record<string, unknown>;
 /** The app's own copy of Next.js. Storybook fills these contexts once, for the whole story. */
 export interface Next extends NextHeaders {
   version: string;
+  intl?: NextIntl;
   LayoutRouterContext: Context<object | null>;
   PathParamsContext: Context<Params | null>;
   SearchParamsContext: Context<URLSearchParams | null>;
@@ -104,7 +106,8 @@ export async function nextApp(showing: Showing, next: Next, root?: ChainLink): P
     parts.map(({ id }) => id),
     valuesOf(showing.spec, showing.url),
   );
-  const app = <WithSearch>{render(top)}</WithSearch>;
+  const tree = <WithSearch>{render(top)}</WithSearch>;
+  const app = next.intl ? await withNextIntl(next.intl, allParamsOf(top), tree) : tree;
   // A screen with no route has only the parameters that its own Storybook parameters give it.
   return showing.direct ? app : <PathParamsContext.Provider value={allParamsOf(top)}>{app}</PathParamsContext.Provider>;
 }

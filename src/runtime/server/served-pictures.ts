@@ -9,11 +9,14 @@ export function standInForPictures(showing: Showing): void {
   if (!makesSamples(showing)) return;
   const replace = (event: Event): void => {
     const image = event.target;
-    if (!(image instanceof HTMLImageElement) || image.src.startsWith('data:')) return;
+    if (!(image instanceof HTMLImageElement)) return;
+    const { origin, hostname, pathname, search } = new URL(image.src, location.href);
+    if (origin !== location.origin && !/\bexample(\.com)?$/.test(hostname)) return;
     event.stopImmediatePropagation();
     const isRound = parseFloat(getComputedStyle(image).borderRadius) >= 40;
-    const entity = isRound || /avatar|user|profile/i.test(image.src) ? 'avatar' : '';
-    const address = image.src.replace(location.origin, '').replace(/&.*/, '');
+    const entity = isRound || /avatar|user|profile/i.test(pathname) ? 'avatar' : '';
+    // Further parameters ask for a size.
+    const address = pathname + search.replace(/&.*/, '');
     // The browser would prefer these.
     for (const element of [image, ...(image.closest('picture')?.querySelectorAll('source') ?? [])])
       element.removeAttribute('srcset');

@@ -1,8 +1,12 @@
+import { isRecord } from '../../catalog/data.ts';
 import type { ServerSample } from '../../catalog/server-samples.ts';
 import { logAction } from '../host/channel.ts';
+import { applyPatch } from '../samples/patch.ts';
+import { storySession } from '../session/story-session.ts';
 import { shownStory } from '../story/showing.ts';
 import { noteMissing, statedFor } from './answers.ts';
 import { madeUp } from './made-up.ts';
+import { clerkAuth } from './session-calls.ts';
 
 type Call = (...args: unknown[]) => unknown;
 
@@ -87,6 +91,13 @@ function proxyOf(question: Question): unknown {
   const call = (given: unknown[]): unknown => {
     const { answer, patches } = statedFor(name, given);
     if (answer) return answer[0];
+    // A component, such as tRPC's `HydrateClient`.
+    if (/^[A-Z][a-z]/.test(name) && isRecord(given[0]) && 'children' in given[0]) return given[0].children;
+    const showing = shownStory();
+    const session =
+      showing && from === '@clerk/nextjs/server' && /^auth(\.protect)?$/.test(name) && storySession(showing.subject);
+    // Before its version 6, the call was not awaited.
+    if (session) return patches.reduce(applyPatch, clerkAuth(session.user));
     const args = [...question.args, ...given];
     const result = proxyOf({ name, from, args, patches: [...question.patches, ...patches], isResult: true });
     const sample = samples.get(proxy);

@@ -4,6 +4,7 @@ import { RUNTIME_PACKAGE, type RouteModule, type RouterKind } from '../../catalo
 import type { DerivedShell } from '../../catalog/shell.ts';
 import type { ShellRequest } from '../derive-shell.ts';
 import { nextDocument } from './next-document.ts';
+import { nextIntlConfigOf } from './next-intl.ts';
 import { tanStackStartShell } from './tanstack-start.ts';
 
 /** Storybook imports them from here too. */
@@ -44,7 +45,9 @@ function nextShell({ dir, sources, app, screens }: ShellRequest): DerivedShell {
     return root ? linkTo(root) : 'undefined';
   };
   const [hasApp, hasPages] = [app.routers.includes('next-app'), app.routers.includes('next-pages')];
+  const intl = hasApp && nextIntlConfigOf(dir, sources, app);
   const imports = [
+    !!intl && `import { createFormatter, createTranslator, NextIntlClientProvider } from 'next-intl';`,
     hasApp && `import { cookies, headers } from 'next/headers';\nimport next from 'next/package.json';`,
     hasApp && `import { LayoutRouterContext } from '${CONTEXTS}/app-router-context.shared-runtime.js';`,
     hasApp &&
@@ -58,7 +61,10 @@ function nextShell({ dir, sources, app, screens }: ShellRequest): DerivedShell {
     hasPages && (hasApp ? `if (story.spec.router === 'next-pages') return ${inPages}` : inPages),
     hasApp && `const root = ${rootOf('next-app', /\/layout$/)};`,
     hasApp && 'const contexts = { LayoutRouterContext, PathParamsContext, SearchParamsContext };',
-    hasApp && 'story.render(await nextApp(story, { version: next.version, cookies, headers, ...contexts }, root));',
+    !!intl && `const load = () => import(${quote(posix.join('..', intl))});`,
+    !!intl && 'const intl = { createFormatter, createTranslator, NextIntlClientProvider, load };',
+    hasApp &&
+      `story.render(await nextApp(story, { version: next.version, cookies, headers, ${intl ? 'intl, ' : ''}...contexts }, root));`,
   ];
   const document = hasApp ? undefined : app.routeFiles?.find((file) => /\/_document(\/index)?\.[\w.]+$/.test(file));
   const source = document === undefined ? undefined : sources.readLastGood(resolve(dir, document));

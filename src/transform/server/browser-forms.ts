@@ -1,7 +1,8 @@
-import type { Node } from 'oxc-parser';
-import { declarationIn, isFunction } from '../../source/syntax.ts';
+import type { ImportSpecifier, Node } from 'oxc-parser';
+import { declarationIn, isFunction, nameOf } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { RUNTIME, type Cuts } from './cuts.ts';
+import { valueImportsOf } from './server-modules.ts';
 
 const DOCUMENT_TAGS = new Map([
   ['html', 'DocumentHtml'],
@@ -26,6 +27,26 @@ export function askForStylesheetUrls(cuts: Cuts): void {
     const isDefault = node.type === 'ImportDeclaration' && node.specifiers[0]?.type === 'ImportDefaultSpecifier';
     if (isDefault && !cuts.covers(node) && /(?<!\.module)\.css$/.test(node.source.value))
       cuts.code.appendLeft(node.source.end - 1, '?url');
+  }
+}
+
+/** next-intl has other code for server components, which a bundler for the browser does not pick. */
+export function replaceNextIntl(cuts: Cuts): void {
+  for (const node of valueImportsOf(cuts.file)) {
+    const from = node.source.value;
+    const named = node.specifiers.filter(
+      (item) => item.type === 'ImportSpecifier' && item.importKind !== 'type',
+    ) as ImportSpecifier[];
+    const pairs = named.map(({ imported, local }) => `${nameOf(imported)}: ${local.name}`);
+    if (from === 'next-intl/server' && pairs.length > 0)
+      cuts.replace(node, `const { ${pairs.join(', ')} } = ${RUNTIME}.nextIntlServer;`);
+    const provider = named.find(({ imported }) => nameOf(imported) === 'NextIntlClientProvider');
+    if (from !== 'next-intl' || !provider || cuts.covers(node)) continue;
+    cuts.code.update(provider.start, provider.end, 'NextIntlClientProvider as __sfIntlProvider');
+    cuts.code.appendLeft(
+      node.end,
+      `;const ${provider.local.name} = ${RUNTIME}.nextIntlServer.provider(__sfIntlProvider);`,
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { namesBoundBy } from '../../source/references.ts';
 import type { SourceFile } from '../../source/source-file.ts';
-import { declarationIn, isFunction, nameOf } from '../../source/syntax.ts';
+import { calleeName, declarationIn, isFunction, nameOf } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { readsSecret } from './server-env.ts';
 import { hasDirective } from './server-functions.ts';
@@ -82,7 +82,8 @@ function partOf(node: Node, names: string[], text: string): Part {
   const fn = value?.type === 'CallExpression' && isFunction(value.arguments[0]) ? value.arguments[0] : value;
   let hasMarkup = false;
   walk(node, ({ type }) => !(hasMarkup ||= type === 'JSXElement' || type === 'JSXFragment'));
-  const isView = hasMarkup || (isFunction(fn) && /^([A-Z][a-z]|(use|with)[A-Z])/.test(names[0] ?? ''));
+  const givesMessages = value?.type === 'CallExpression' && calleeName(value.callee) === 'getRequestConfig';
+  const isView = hasMarkup || givesMessages || (isFunction(fn) && /^([A-Z][a-z]|(use|with)[A-Z])/.test(names[0] ?? ''));
   const isAction =
     (isFunction(value) && value.body?.type === 'BlockStatement' && hasDirective(value.body.body, 'use server')) ||
     (value?.type === 'CallExpression' && /^\w*[fF]n\b[^]*\.handler$/.test(text.slice(value.start, value.callee.end)));

@@ -23,6 +23,7 @@ const NEEDS_NODE = new RegExp(
     '@prisma/adapter-.*|@libsql/client|@neondatabase/serverless|@planetscale/database|@vercel/(postgres|kv)',
     'bcrypt|argon2|nodemailer|resend|stripe|sharp|firebase-admin(/.*)?|payload',
     'next-auth(/next|/jwt|/providers/.*)?|better-auth|@clerk/nextjs/server|@tanstack/react-start/server',
+    '@auth0/nextjs-auth0/server|@kinde-oss/kinde-auth-nextjs/server|@workos-inc/authkit-nextjs|lucia',
   ].join('|')})$`,
 );
 

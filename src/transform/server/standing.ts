@@ -37,7 +37,10 @@ export function standingOf(project: Project, source: SourceFile): Standing {
   const isComponent = runsOnServer && /x$|\.js$/.test(file) && /<\/[\w.]*>|\/>/.test(text);
   // TanStack Start's apps also give that name to files of server functions, which screens call.
   const holdsFunctions = app.routers.includes('tanstack-file') && text.includes('createServerFn');
-  const isServers = !holdsFunctions && (NAMED_AS_SERVER.test(file) || (isMarked && !isComponent));
+  // As in Next's guide to translations, where the mark only keeps the client's bundle small.
+  const isDictionary =
+    project.settings?.samples && /dictionar/i.test(file) && imports.length === 1 && /import\([^)]*\.json/.test(text);
+  const isServers = !holdsFunctions && !isDictionary && (NAMED_AS_SERVER.test(file) || (isMarked && !isComponent));
   const whole = hasDirective(program.body, 'use server') ? 'serverAction' : isServers ? 'serverValue' : undefined;
   return { whole: isRoute ? undefined : whole, isRoute, runsOnServer };
 }

@@ -8,7 +8,7 @@ import { parseSource } from '../../source/source-file.ts';
 import { exampleEnv } from '../app-build/env-files.ts';
 import type { Project } from '../project.ts';
 import { isAppModule } from '../transform-module.ts';
-import { askForStylesheetUrls, replaceDocumentTags, wrapAsyncComponents } from './browser-forms.ts';
+import { askForStylesheetUrls, replaceDocumentTags, replaceNextIntl, wrapAsyncComponents } from './browser-forms.ts';
 import { Cuts } from './cuts.ts';
 import { makeUpVariables } from './server-env.ts';
 import { cutServerExports } from './server-exports.ts';
@@ -73,6 +73,7 @@ export function withoutServerCode(
     cuts.append(`import ${quote(`./${relativePath(resolve(path, '..'), input)}${INPUT_QUERY}`)};`);
   if (/<(html|head|body)\b/.test(source)) replaceDocumentTags(cuts);
   if (app.routers.includes('react-router-framework')) askForStylesheetUrls(cuts);
+  if (runsOnServer) replaceNextIntl(cuts);
   if (runsOnServer) wrapAsyncComponents(cuts, isRoute);
   return cuts.result();
 }
