@@ -19,6 +19,7 @@ export type Format =
   | 'uuid'
   | 'picture'
   | 'numeric'
+  | 'money'
   | 'json'
   | 'integer';
 

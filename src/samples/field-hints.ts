@@ -19,6 +19,7 @@ const CHECKS: [RegExp, Format][] = [
 ];
 /** Their names say enough, and an app reads them in very many places. */
 const PLAIN_FIELD = /^(_?id|name|title|description|email|label|message|text|key)$/;
+const MONEY = /^(format|to)(Currency|Price|Money|USD)\(/i;
 const MAX_READS = 12;
 
 /** What `string` and `number` leave unsaid: the checks of a zod or valibot schema, and what the app does with the field. */
@@ -60,9 +61,14 @@ export function openFieldHints(reader: () => Reader): (field: TypeSymbol) => Hin
   };
 }
 
-function ofSchema({ origins }: Reader, declaration: Node): Hints {
-  if (!ast.isPropertyAssignment(declaration)) return {};
-  const { initializer } = declaration;
+function ofSchema({ code, origins }: Reader, declaration: Node): Hints {
+  const isShorthand = ast.isShorthandPropertyAssignment(declaration);
+  if (!isShorthand && !ast.isPropertyAssignment(declaration)) return {};
+  const initializer = isShorthand ? declaration.name : declaration.initializer;
+  // `origins` would look into the function that gives the value.
+  const { initializer: written = initializer } = ((ast.isIdentifier(initializer) && code.declarationOf(initializer)) ||
+    {}) as { initializer?: Node };
+  if (MONEY.test(written.getText())) return { format: 'money' };
   const text =
     (ast.isIdentifier(initializer) ? origins.of({ node: initializer, frames: [] })?.node : initializer)?.getText() ??
     '';

@@ -21,7 +21,7 @@ const isScalar = (shape: DataShape) => /^(unknown|string|number|boolean|bigint|d
  */
 export function mergeShapes(first: DataShape, second: DataShape | undefined, narrows = false): DataShape {
   if (!second) return first;
-  const { optional, nullable } = first;
+  const { optional, nullable = first.kind === 'literal' && first.value === null } = first;
   const presence = { ...(optional && { optional }), ...(nullable && { nullable }) };
   if (isScalar(first) && isScalar(second))
     return { ...second, ...first, kind: first.kind === 'unknown' ? second.kind : first.kind } as DataShape;

@@ -52,6 +52,8 @@ const NAMES: [RegExp, string[]][] = [
     list('Proposal.pdf, Budget.xlsx, Floor plan.png, Contract.pdf, Notes.txt'),
   ],
   [/\b(account|wallet|bank)$/, list('Everyday account, Savings, Travel fund, Joint account, Business account')],
+  [/\b(menu|nav|navigation)( (item|link))?$/, list('Shop, New, Sale, About, Help')],
+  [/\b(product|selected) option$/, list('Colour, Size, Material')],
   [/\brole$/, list('Admin, Editor, Viewer, Billing, Guest')],
   [
     /\b(metric|rule|alert)$/,

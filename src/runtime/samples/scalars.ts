@@ -6,7 +6,7 @@ import { FORMATS, textOf } from './texts.ts';
 const UNHAPPY =
   /err|fail|load|idle|empty|unknown|none|invalid|denied|reject|cancel|delet|archiv|disabl|inactiv|expired|block|bann|suspend|unauth|anonym|guest|down|^no(t|$)|^false$|^$|^[45]\d\d$/i;
 const HAPPY =
-  /^(ok|up|success\w*|succeeded|active|ready|paid|published|complete\w*|done|authenticated|true|0|200|20000)$/i;
+  /^(ok|up|success\w*|succeeded|active|ready|paid|published|complete\w*|done|authenticated|light|true|0|200|20000)$/i;
 const MIGHTY = [/super|root/i, /admin/i, /owner/i];
 
 /** Those of `options` that are worth showing, the happiest first. `valuesOf` gives the constants that mark one. */

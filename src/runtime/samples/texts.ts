@@ -11,6 +11,9 @@ import { between, byName, hashOf, pick, referenceOf, type Rules, type Spot } fro
 const PICTURE_FIELD =
   /\b(avatar|image|img|photo|picture|pic|logo|thumbnail|thumb|cover|banner|poster)( (ur[il]|src|path|link))?$/;
 
+/** Three each for colour, size and material. */
+const OPTION_VALUES = 'Black Sand Olive S M L Cotton Wool Linen'.split(' ');
+
 const isoOf = (spot: Spot) => new Date(instantOf(spot)).toISOString();
 const hexOf = (seed: string, length: number) =>
   [1, 2, 3, 4, 5]
@@ -44,6 +47,7 @@ export const FORMATS: Record<Format, (spot: Spot) => string> = {
   picture: pictureOf,
   numeric: (spot) => String(numberOf(spot)),
   integer: (spot) => String(Math.round(numberOf(spot))),
+  money: (spot) => `$${between(spot, 120, 9800).toLocaleString('en-US')}.00`,
   json: () => '{}',
 };
 
@@ -79,6 +83,7 @@ export const TEXTS: Rules<string> = [
   [DATE_FIELD, isoOf],
   [/\b(phone|mobile|tel|telephone|fax)( number)?$/, ({ n }) => `+1 202 555 01${10 + (n % 90)}`],
   [/^(number|value)$/, (spot) => (/phone/.test(spot.entity) ? textOf({ ...spot, field: 'phone' }) : undefined)],
+  [/^value$/, ({ entity, n }) => (/\boption$/.test(entity) ? pick(OPTION_VALUES, n) : undefined)],
   [/\bcurrency( code)?$/, () => 'USD'],
   [/\b(locale|lang|language)$/, () => 'en'],
   [/\b(time ?zone|tz)$/, () => 'UTC'],

@@ -131,6 +131,22 @@ describe('with samples', () => {
     ]);
   });
 
+  it('keeps the null of a result that has no error, and sees a sum that is formatted', () => {
+    const code = appOf(
+      {
+        'sums.server.ts': `export const read = (): { data: any; error: null } | { data: null; error: { message: string } } => db();
+          export function sums() { const paid = formatCurrency(1) as string; return { paid }; }`,
+        'page.tsx': `import { read, sums } from './sums.server';
+          export default () => { const { data, error } = read(); return error ? error.message : data.name + sums().paid; };`,
+      },
+      { samples: true },
+    )('page.tsx');
+    expect(valuesIn(code).map(([, value]) => value)).toEqual([
+      { data: { name: text }, error: null },
+      { paid: expect.stringMatching(/^\$\d/) },
+    ]);
+  });
+
   it("takes a loader's last result, with a Prisma query that has no type yet, and no passing message", () => {
     const code = appOf(
       {

@@ -107,3 +107,11 @@ it('patches deeply, and leaves the sample as it was', () => {
   });
   expect(order).toEqual(copy);
 });
+
+it("gives a shop's prices, options and formatted sums", () => {
+  const option = object({ name: string, values: list(string) }, 'ProductOption');
+  const fields = { id: string, price: object({ amount: string }, 'Money'), options: list(option) };
+  const { price, options, sold } = sampleOf(object({ ...fields, sold: { ...string, format: 'money' } }, 'Product'));
+  expect([price, options[1]]).toEqual([{ amount: '89.99' }, { name: 'Size', values: ['S', 'M', 'L'] }]);
+  expect(sold).toMatch(/^\$[\d,]+\.00$/);
+});
