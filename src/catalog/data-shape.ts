@@ -86,7 +86,7 @@ export function fieldOf(shape: DataShape | undefined, name: string): DataShape |
 
 /** Takes `wordsOf` a field's name. For other fields, such as a name, a value that the app compares with is a special case. */
 export function hasFewValues(words: string): boolean {
-  return /\b(status|state|type|kind|role|health|stage|phase|level|mode|method|category|priority|severity|gender|plan|visibility|provider|result|code|permission|scope|authority|initialized|colou?r|sector|industry|currency|unit)$|^$/.test(
+  return /\b(status|state|type|kind|action|role|health|stage|phase|level|mode|method|category|priority|severity|gender|plan|visibility|provider|result|code|permission|scope|authority|initialized|colou?r|sector|industry|currency|unit)$|^$/.test(
     words,
   );
 }

@@ -9,7 +9,7 @@ import { findPackage } from './packages.ts';
 
 const SHOWN_LINES = 60;
 
-/** Runs the project's own `storybook build`. Its output is shown only when it fails. */
+/** Runs the project's own `storybook build`. Unless it fails, only this package's warnings are shown. */
 export async function buildStorybook(dir: string, output: string): Promise<void> {
   const folder = findPackage('storybook', dir);
   if (!folder || !existsSync(join(dir, '.storybook'))) {
@@ -30,10 +30,15 @@ export async function buildStorybook(dir: string, output: string): Promise<void>
   let log = '';
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (log += text));
   const [code] = (await once(child, 'close')) as [number | null];
-  if (code === 0) return;
+  if (code === 0) return warningsIn(log).forEach((warning) => console.warn(`${warning}\n`));
   const tail = withoutStacks(stripVTControlCharacters(log)).trim().split('\n').slice(-SHOWN_LINES);
   const steps = [adviceForBuild(tail.join('\n')), 'Mend that, then run this command again.'].filter(Boolean);
   throw new CannotRunError(`Storybook did not build:\n\n${tail.join('\n')}\n\n${steps.join('\n')}`);
+}
+
+/** The warnings that only a build can give. The command has printed those of discovery itself. */
+export function warningsIn(log: string): string[] {
+  return log.match(/^.+:\d+ {2}(env|webpack|virtual|server)-[\w-]+(\n.+)+/gm) ?? [];
 }
 
 /** The bundler's own stack would push the cause out of view. From Storybook 10 on it comes wrapped, behind a bar. */

@@ -80,6 +80,8 @@ export const TEXTS: Rules<string> = [
   [/^(title|subject|headline|heading)$|\bjob title$/, titleOf],
   [/\bhost ?(name)?$|\b(domain|server|instance)$/, ({ n }) => `node-${n}.example.com`],
   [/\b(name|title)$/, (spot) => nameOf(referred(spot))],
+  [/\bago$/, ({ n }) => `${n + 1} days`],
+  [/\b(joined|date|created|updated)( at)? (display|label|text|formatted)$/, (spot) => isoOf(spot).slice(0, 10)],
   [DATE_FIELD, isoOf],
   [/\b(phone|mobile|tel|telephone|fax)( number)?$/, ({ n }) => `+1 202 555 01${10 + (n % 90)}`],
   [/^(number|value)$/, (spot) => (/phone/.test(spot.entity) ? textOf({ ...spot, field: 'phone' }) : undefined)],

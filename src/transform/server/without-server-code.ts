@@ -6,6 +6,7 @@ import { memo } from '../../source/memo.ts';
 import { relativePath } from '../../source/relative-path.ts';
 import { parseSource } from '../../source/source-file.ts';
 import { exampleEnv } from '../app-build/env-files.ts';
+import { openGuards } from '../guards.ts';
 import type { Project } from '../project.ts';
 import { isAppModule } from '../transform-module.ts';
 import { askForStylesheetUrls, replaceDocumentTags, replaceNextIntl, wrapAsyncComponents } from './browser-forms.ts';
@@ -40,6 +41,16 @@ export function withoutServerCode(
   id: string,
   withSamples = true,
 ): string | undefined {
+  const written =
+    withSamples && project.settings?.samples && isAppModule(id) ? project.sources.text(resolve(id)) : undefined;
+  if (written === undefined || written === source || openGuards(written, id) !== source)
+    return stripped(project, source, id, withSamples);
+  // The checker knows the text on the disk, so the guards have to be opened afterwards.
+  const code = stripped(project, written, id, withSamples);
+  return code && openGuards(code, id);
+}
+
+function stripped(project: Project, source: string, id: string, withSamples: boolean): string | undefined {
   const { dir, sources, catalog, settings } = project;
   const path = resolve(id);
   const file = relativePath(dir, path);

@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { sampleOf } from '../../../src/runtime/samples/sample-of.ts';
 import { parseSource } from '../../../src/source/source-file.ts';
 import { openSources } from '../../../src/source/sources.ts';
+import { openGuards } from '../../../src/transform/guards.ts';
 import { withoutServerCode } from '../../../src/transform/server/without-server-code.ts';
 import { makeApp } from '../../support/apps.ts';
 
@@ -16,7 +17,7 @@ function appOf(files, { router = 'next-app', samples = false } = {}) {
   const settings = { samples, file: Object.keys(files).find((name) => name.startsWith('config')) };
   const project = { dir, sources: openSources(dir), catalog, settings };
   return (file) => {
-    const code = withoutServerCode(project, files[file], join(dir, file)) ?? files[file];
+    const code = withoutServerCode(project, openGuards(files[file], file), join(dir, file)) ?? files[file];
     expect(parseSource(file, code).error).toBeUndefined();
     return code;
   };
@@ -145,6 +146,15 @@ describe('with samples', () => {
       { data: { name: text }, error: null },
       { paid: expect.stringMatching(/^\$\d/) },
     ]);
+  });
+
+  it('reads a module whose guards have been opened, and leaves them open', () => {
+    const page = `import { db } from './db';
+      export default async function Page() { const user = await db.me(); if (!user) return redirect('/login'); return <p>{user.name}</p>; }`;
+    const code = appOf({ 'page.tsx': page }, { samples: true })('page.tsx');
+    const [opening] = /__\w+/.exec(openGuards(page, 'page.tsx'));
+    expect(code).toContain(opening);
+    expect(valuesIn(code)).toEqual([['db.me()', { name: 'Alex Morgan' }]]);
   });
 
   it("takes a loader's last result, with a Prisma query that has no type yet, and no passing message", () => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withoutStacks } from '../../../src/visual/build.ts';
+import { warningsIn, withoutStacks } from '../../../src/visual/build.ts';
 
 it.each([
   [
@@ -14,4 +14,9 @@ it.each([
   ],
 ])("leaves a %s stack out of a failed build's output", (_, log, shown) => {
   expect(withoutStacks(log)).toBe(shown);
+});
+
+it("picks the build's own warnings from its output", () => {
+  const kept = 'lib/a.ts:2  server-code-kept\nCause.\nFix.';
+  expect(warningsIn(`Building\n\nsrc/b.tsx:1  route-not-static\nCause.\n\n${kept}\n\nDone\n`)).toEqual([kept]);
 });
