@@ -73,6 +73,8 @@ export interface RequestSample extends Pick<FoundShape, 'source' | 'place'> {
   key: string;
   /** The body before any patch. For tRPC, the procedure's value. */
   json: unknown;
+  /** The same after the story's patches, if it has any. */
+  patched?: unknown;
 }
 
 export interface StoredSample extends Pick<StoredShape, 'area' | 'key' | 'source' | 'place'> {

@@ -1,6 +1,4 @@
-import { join } from 'node:path';
-import { isReservedOnWindows, shortHash, slug, storyId } from '../catalog/ids.ts';
-import { RECORDING_SUFFIX, type Screen } from '../catalog/model.ts';
+import type { Screen } from '../catalog/model.ts';
 import { findByPath, matchRoute } from '../catalog/routes.ts';
 
 /** The screen that a page of the running app shows. */
@@ -27,18 +25,4 @@ export function findPlace(screens: Screen[], address: string, chosen?: Screen): 
   });
   const fallback = chosen && { screen: chosen, url: urls[0] ?? '/' };
   return places.find(({ route }) => !/^\/?\*$/.test(route ?? '')) ?? places[0] ?? fallback;
-}
-
-/** Relative to the project folder. */
-export function recordingPath(screen: Screen, name: string): string {
-  const existing = screen.useCases.find((useCase) => useCase.name === name)?.recording;
-  const file = fileName(storyId('', name).slice(2)) + RECORDING_SUFFIX;
-  return existing ?? join(screen.app ?? '.', 'recordings', fileName(slug(screen.id)), file);
-}
-
-/** File systems stop at 255 bytes. */
-function fileName(name: string): string {
-  const letters = [...name];
-  if (letters.length > 50) return `${letters.slice(0, 50).join('')}-${shortHash(name)}`;
-  return isReservedOnWindows(name) ? `${name}_` : name;
 }

@@ -5,7 +5,8 @@ import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
 import { storyId } from '../catalog/ids.ts';
 import type { Screen } from '../catalog/model.ts';
 import { capture } from './capture.ts';
-import { findPlace, recordingPath, type Place } from './place.ts';
+import { recordingPath } from '../catalog/recording-path.ts';
+import { findPlace, type Place } from './place.ts';
 import { buildRecording, type RecordingResult } from './recording.ts';
 import type { MaskOptions } from './secrets.ts';
 

@@ -13,6 +13,7 @@ import { sendSummaryOnSave } from './manager-summary.ts';
 import { needsMissingNextConfig } from './next-config-annotation.ts';
 import { hasOwnWebpackSettings } from './own-webpack-settings.ts';
 import { projectDirOf, projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
+import { saveUseCasesOnRequest } from './save-use-case.ts';
 
 export { experimental_importParsers } from './change-detection.ts';
 export { managerHead } from './manager-summary.ts';
@@ -44,6 +45,7 @@ export async function experimental_serverChannel(
   const project = await projectOf(options);
   updateIndexOnSave(project, channel, options);
   sendSummaryOnSave(project, channel);
+  saveUseCasesOnRequest(project, channel);
   return channel;
 }
 

@@ -12,7 +12,7 @@ export interface PresetOptions {
 
 /** Links the dev server with the manager and the preview. */
 export interface ServerChannel {
-  on(event: string, listener: () => void): void;
+  on(event: string, listener: (payload: unknown) => void): void;
   emit(event: string, payload?: unknown): void;
 }
 

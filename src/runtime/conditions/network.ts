@@ -3,6 +3,8 @@ import type { RequestRecord } from '../../catalog/report.ts';
 import { describeCall, isAsset, type Call } from '../../catalog/requests.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { Sampling } from '../samples/answer.ts';
+import { toJson } from '../samples/json.ts';
+import { applyPatch } from '../samples/patch.ts';
 import { loadAsset } from './network/assets.ts';
 import { currentGateway, page, type Gateway, type Verdict } from './network/gateway.ts';
 import { outlastFocusedControl } from './network/latency.ts';
@@ -81,6 +83,10 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
       request,
       call,
       hold,
+      onPatch(patch) {
+        const { sample } = record;
+        if (sample) sample.patched = JSON.parse(toJson(applyPatch(sample.patched ?? sample.json, patch)));
+      },
     });
     if (isFile && (verdict ?? 'send') === 'send') return 'asset';
     if (verdict) return verdict;

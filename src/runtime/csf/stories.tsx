@@ -1,6 +1,7 @@
 import React, { type ReactNode } from 'react';
 import { messageOf } from '../../catalog/diagnostic.ts';
 import { resolveDevices, type Device } from '../../catalog/devices.ts';
+import { ANSWER_ARG } from '../../catalog/edits.ts';
 import { findVariant, VARIANT_GLOBAL } from '../../catalog/modes.ts';
 import type { Network } from '../conditions/types.ts';
 import { layersOf, mergeLayers, reviveSamples } from '../declare/fields.ts';
@@ -8,6 +9,7 @@ import { openStory, type OpenStory } from '../story/open-story.ts';
 import type { ProjectSpec, ScreenSpec, Subject, UseCaseSpec } from '../declare/spec.ts';
 import { StoryView } from '../app/view.tsx';
 import { crashMessage } from '../story/report.ts';
+import { editsOf } from '../host/edits.ts';
 import { describeControls } from './controls.ts';
 import { storyParameters } from './story-parameters.ts';
 import { claimPage, leaveStory, ourStoryIds, remountWhenEmptied } from './story-changes.ts';
@@ -74,7 +76,7 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
         const sameMount = mount === context.abortSignal;
         mount = context.abortSignal;
         starts++;
-        open = openStory(subject, { variant, network: mswAddonHandlers(context) });
+        open = openStory(subject, { variant, network: mswAddonHandlers(context), edits: editsOf(useCase.storyId) });
         await open.ready;
         describeControls(open.showing, context);
         // A new variant is a fresh start, for which Storybook runs no play function.
@@ -118,7 +120,8 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
 }
 
 function changedArgs(args: Record<string, unknown>, initial: Record<string, unknown>): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(args).filter(([name, value]) => !Object.is(value, initial[name])));
+  const props = Object.entries(args).filter(([name]) => !name.startsWith(ANSWER_ARG));
+  return Object.fromEntries(props.filter(([name, value]) => !Object.is(value, initial[name])));
 }
 
 /**

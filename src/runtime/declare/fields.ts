@@ -9,9 +9,17 @@ export function layersOf({ project, screen, useCase }: Subject): UseCaseDefiniti
   const own = definition?.useCases.get(useCase.name);
   const recorded = useCase.recording && { url: useCase.recording.url, network: useCase.recording.network };
   // Free and recorded use cases have no props of their own; the first declared one makes the screen renderable.
-  const [firstName, first] = (useCase.kind && definition && [...definition.useCases][0]) || [];
+  const basedOn = useCase.recording?.basedOn;
+  const lenders = [...(definition?.useCases ?? [])].filter(([name]) => name === (basedOn ?? name));
+  const [firstName, first] = (useCase.kind && lenders[0]) || [];
+  if (basedOn !== undefined && !first) {
+    throw new Error(
+      `The recording is based on the use case "${basedOn}", which the screen does not declare.\nChange "basedOn" in its file, or remove that.`,
+    );
+  }
   const render = first?.render ?? definition?.shared.render;
   const borrowed: UseCaseDefinition | undefined = first && {
+    ...(basedOn !== undefined && first),
     props: first.props,
     url: first.url,
     render: render && ((_name, props) => render(firstName ?? useCase.name, props)),

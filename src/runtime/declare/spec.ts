@@ -74,7 +74,8 @@ export interface ChainLink extends Omit<RouteModule, 'lazyFile'> {
 export interface UseCaseSpec extends Pick<UseCase, 'name' | 'storyId' | 'description'> {
   /** `declared` when absent. */
   kind?: UseCase['kind'];
-  recording?: { url?: string; network?: Network };
+  /** `basedOn` names the declared use case that the recording adds to. */
+  recording?: { url?: string; network?: Network; basedOn?: string };
 }
 
 /** One use case of one screen of one app. */

@@ -47,6 +47,8 @@ export interface OpenOptions {
   variant?: Variant;
   /** Handlers from outside the declaration, which answer after all of its own. */
   network?: Network;
+  /** What a person has changed in the made-up answers. It comes before all else. */
+  edits?: Network;
 }
 
 let open: OpenStory | undefined;
@@ -88,13 +90,14 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     cleanUps.push(applyClock(showing.fields.now ?? (project.samples ? SAMPLE_NOW : undefined)));
     const samples = storySamples(subject, storage);
     cleanUps.push(applyStorage([samples?.storage ?? {}, ...storage]), applyDatabases());
+    if (samples) cleanUps.push(samples.start());
+    // After the samples, which would take a library's key for one of the app's.
     const session = applySession(storySession(subject));
     cleanUps.push(session.stop);
     beneath.unshift(...session.network);
-    if (samples) cleanUps.push(samples.start());
     showing.report.stored = samples?.stored;
     network = startNetwork({
-      layers: networkOf(conditions, beneath),
+      layers: networkOf(conditions, beneath, options),
       unanswered: project.unanswered,
       sampling: samples?.sampling,
       onChange: () => publish(showing),
@@ -120,7 +123,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     await loadDeferred(showing, 'early');
     const layers = layersOf(subject);
     // Re-evaluation has made new handlers, with their `once` and their data unspent.
-    network?.replaceLayers(networkOf(layers, beneath));
+    network?.replaceLayers(networkOf(layers, beneath, options));
     showing.fields = mergeLayers(layers);
     goToUseCase(showing, project.address);
     restartRandom();
@@ -171,6 +174,6 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
   return open;
 }
 
-function networkOf(layers: UseCaseDefinition[], beneath: Network[]): Network[] {
-  return [...beneath, ...layers.map((layer) => layer.network)].filter((layer) => layer !== undefined);
+function networkOf(layers: UseCaseDefinition[], beneath: Network[], { edits }: OpenOptions): Network[] {
+  return [...beneath, ...layers.map((layer) => layer.network), edits].filter((layer) => layer !== undefined);
 }

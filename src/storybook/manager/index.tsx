@@ -5,6 +5,8 @@ import { DevicesWrapper } from './devices/all-devices.tsx';
 import { keepSparePreview } from './frames/spare-preview.ts';
 import { DEVICES_PARAMETER, followLink, OVERVIEW_PATH } from './navigation.tsx';
 import { OverviewPage } from './overview/overview.tsx';
+import { listenToControls } from './panel/answer-controls.ts';
+import { followMadeUpAnswers } from './panel/made-up.ts';
 import { ScreenPanel, ScreenPanelTitle } from './panel/screen-panel.tsx';
 import { latestReport, showsAllDevices, summary } from './state.ts';
 import { addons, types } from './storybook.ts';
@@ -18,6 +20,8 @@ addons.add(`${ADDON_ID}/devices`, { type: types.PREVIEW, render: DevicesWrapper 
 addons.register(ADDON_ID, (api) => {
   showsAllDevices.set(new URLSearchParams(location.search).get(DEVICES_PARAMETER) === 'all');
   api.on(REPORT_EVENT, latestReport.set);
+  api.on(REPORT_EVENT, followMadeUpAnswers);
+  listenToControls(api);
   api.on(SUMMARY_EVENT, (json: string) => summary.set(JSON.parse(json)));
   api.on(LINK_EVENT, ({ url }: { url: string }) => followLink(api, url));
   api.emit(SUMMARY_REQUEST_EVENT);

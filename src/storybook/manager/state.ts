@@ -11,7 +11,7 @@ export interface Cell<Value> {
   use(): Value;
 }
 
-function cell<Value>(value: Value): Cell<Value> {
+export function cell<Value>(value: Value): Cell<Value> {
   const listeners = new Set<() => void>();
   const get = (): Value => value;
   const subscribe = (listener: () => void): (() => void) => {
@@ -33,6 +33,8 @@ const embedded = (globalThis as { [SUMMARY_GLOBAL]?: Summary })[SUMMARY_GLOBAL];
 export const summary = cell<Summary>(embedded ?? { screens: [], diagnostics: [], devices: [], variants: [] });
 export const latestReport = cell<StoryReport | undefined>(undefined);
 export const showsAllDevices = cell(false);
+/** Counts the changes to made-up answers, after each of which every frame of the story starts again. */
+export const restarts = cell(0);
 export const overviewQuery = cell('');
 
 /** What the selected story shows; undefined for a hand-written story, a docs page or a composed Storybook. */

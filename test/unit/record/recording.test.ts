@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { describeCall } from '../../../src/catalog/requests.ts';
-import { findPlace, recordingPath } from '../../../src/record/place.ts';
+import { recordingPath } from '../../../src/catalog/recording-path.ts';
+import { findPlace } from '../../../src/record/place.ts';
 import { buildRecording } from '../../../src/record/recording.ts';
 import { compileKey } from '../../../src/runtime/conditions/network/match-key.ts';
 

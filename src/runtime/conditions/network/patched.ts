@@ -31,7 +31,7 @@ export async function patched(
 }
 
 /** For GraphQL, `data` may be left out. */
-function underData(patch: unknown): unknown {
+export function underData(patch: unknown): unknown {
   return isRecord(patch) && ('data' in patch || 'errors' in patch) ? patch : { data: patch };
 }
 

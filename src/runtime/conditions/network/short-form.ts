@@ -3,7 +3,7 @@ import { operationIn, type Call } from '../../../catalog/requests.ts';
 import type { Answer, Answers } from '../types.ts';
 import type { Verdict } from './gateway.ts';
 import { compileKey } from './match-key.ts';
-import { patched } from './patched.ts';
+import { patched, underData } from './patched.ts';
 import { forProcedure } from './trpc-answer.ts';
 
 export interface Asked {
@@ -13,6 +13,8 @@ export interface Asked {
   hold(): Promise<never>;
   /** What the responders after this one make of the request. */
   next(): Promise<Verdict | undefined>;
+  /** Told of each patch that the answer gets, in the order they apply. */
+  onPatch?(patch: unknown): void;
 }
 
 /** Resolves to undefined when the request is not its own. */
@@ -29,7 +31,7 @@ export function shortFormResponders(answers: Answers): Responder[] {
   });
   return entries
     .toSorted((a, b) => b.matcher.rank - a.matcher.rank)
-    .map(({ key, value, matcher }) => async ({ request, call, hold, next }) => {
+    .map(({ key, value, matcher }) => async ({ request, call, hold, next, onPatch }) => {
       const params = matcher.match(call);
       if (!params) return undefined;
       const query = Object.fromEntries(call.url.searchParams);
@@ -44,6 +46,7 @@ export function shortFormResponders(answers: Answers): Responder[] {
       if (answer.error) return 'error';
       if (answer.patch !== undefined) {
         const below = await next();
+        onPatch?.(call.operation ? underData(answer.patch) : answer.patch);
         return below instanceof Response ? patched(key, below, answer, call) : below;
       }
       return answer.send ? 'send' : toResponse({ ...answer, json: forProcedure(call.procedure, answer.json) }, request);

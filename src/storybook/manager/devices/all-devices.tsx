@@ -9,7 +9,7 @@ import { StoryFrame } from '../frames/story-frame.tsx';
 import { followLink } from '../navigation.tsx';
 import { BarButton } from '../parts/bar-button.tsx';
 import { Surface } from '../parts/surface.tsx';
-import { showsAllDevices, useSelection } from '../state.ts';
+import { restarts, showsAllDevices, useSelection } from '../state.ts';
 import { styled, useParameter, useStorybookApi } from '../storybook.ts';
 
 const View = styled(Surface)`
@@ -78,6 +78,7 @@ function AllDevices({ screen, useCase }: Story): ReactNode {
   const devices: Device[] = useMemo(() => (rotated ? own?.map(rotate) : own) ?? [], [own, rotated]);
   const scale = actualSize ? 1 : scaleToFit(devices, room);
   const { args, globals } = api.getUrlState().queryParams;
+  const restart = restarts.use();
   const onEvent = (type: string, payload: unknown): void => {
     if (type === LINK_EVENT) followLink(api, (payload as { url: string }).url);
   };
@@ -99,6 +100,7 @@ function AllDevices({ screen, useCase }: Story): ReactNode {
           <figure key={device.name}>
             <DeviceFrame device={device} scale={scale}>
               <StoryFrame
+                key={restart}
                 title={device.label ?? device.name}
                 storyId={useCase.storyId}
                 {...{ args, globals, device, scale, onEvent }}

@@ -30,8 +30,8 @@ export function Requests({ requests }: { requests: RequestRecord[] }): ReactNode
   if (requests.length === 0) return <p className="muted">None so far.</p>;
   return (
     <ul aria-label="Requests">
-      {requests.map(({ method, url, outcome, status }, index) => {
-        const { label, tone } = OUTCOMES[outcome];
+      {requests.map(({ method, url, outcome, status, sample }, index) => {
+        const { label, tone } = sample && outcome === 'answered' ? { label: 'Made up', tone: '' } : OUTCOMES[outcome];
         const path = url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
         return (
           <Row key={index}>

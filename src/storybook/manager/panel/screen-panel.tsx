@@ -1,13 +1,16 @@
 import React, { type ReactNode } from 'react';
 import { Badge } from 'storybook/internal/components';
-import type { RequestRecord } from '../../../catalog/report.ts';
+import type { StoryReport } from '../../../catalog/report.ts';
 import { StoryLink } from '../navigation.tsx';
 import { Snippet } from '../parts/snippet.tsx';
 import { SourceLink } from '../parts/source-link.tsx';
 import { Surface } from '../parts/surface.tsx';
 import { latestReport, useSelection } from '../state.ts';
 import { styled, useStorybookState } from '../storybook.ts';
+import { useAnswerControls } from './answer-controls.ts';
+import { MadeUpAnswers } from './answers.tsx';
 import { declarationSnippet, networkField } from './declaration-snippet.ts';
+import { madeUp } from './made-up.ts';
 import { Requests } from './requests.tsx';
 
 const Columns = styled(Surface)`
@@ -39,20 +42,23 @@ const Columns = styled(Surface)`
   }
 `;
 
-function useRequests(): RequestRecord[] {
+function useReport(): StoryReport | undefined {
   const { storyId } = useStorybookState();
   const report = latestReport.use();
-  return report?.storyId === storyId ? report.requests : [];
+  return report?.storyId === storyId ? report : undefined;
 }
 
 export function ScreenPanelTitle(): ReactNode {
-  const { length } = useRequests().filter(({ outcome }) => outcome === 'unanswered');
+  // The tab is there whichever panel is open, Controls included.
+  useAnswerControls();
+  const { length } = (useReport()?.requests ?? []).filter(({ outcome }) => outcome === 'unanswered');
   return <span>Screen {length > 0 && <Badge status="warning">{length} unanswered</Badge>}</span>;
 }
 
 export function ScreenPanel(): ReactNode {
   const selection = useSelection();
-  const requests = useRequests();
+  const { requests = [], stored = [] } = useReport() ?? {};
+  const shown = madeUp.use();
   if (!selection) {
     return (
       <Columns>
@@ -61,7 +67,10 @@ export function ScreenPanel(): ReactNode {
     );
   }
   const { screen, useCase } = selection;
-  const unanswered = [...new Set(requests.flatMap(({ snippet }) => snippet ?? []))];
+  const unanswered = [
+    ...new Set(requests.flatMap(({ outcome, snippet }) => (outcome === 'unanswered' && snippet) || [])),
+  ];
+  const answers = shown.storyId === useCase.storyId ? shown.answers : [];
   const description = useCase.description ?? screen.description;
   return (
     <Columns role="region" aria-label="Screen">
@@ -94,6 +103,12 @@ export function ScreenPanel(): ReactNode {
           )}
         </dl>
       </div>
+      {answers.length + stored.length > 0 && (
+        <div>
+          <h3>Made up</h3>
+          <MadeUpAnswers key={useCase.storyId} storyId={useCase.storyId} answers={answers} stored={stored} />
+        </div>
+      )}
       <div>
         <h3>Requests</h3>
         <Requests requests={requests} />

@@ -25,6 +25,15 @@ const Root = styled.div`
     outline: 2px solid var(--accent);
     outline-offset: 1px;
   }
+  :where(&) :where(input[type='text']) {
+    min-width: 0;
+    padding: 0 8px;
+    border: 1px solid var(--line);
+    border-radius: 4px;
+    background: var(--card);
+    color: inherit;
+    font: inherit;
+  }
   .muted {
     color: var(--muted);
   }
