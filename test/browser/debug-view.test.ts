@@ -61,7 +61,7 @@ describe('built with the example', () => {
   test('a tester searches, picks a use case, has it pushed, follows a link and goes back', async () => {
     const page = await browser.newPage(PHONE);
     await page.goto(`${server.url}__screens/`);
-    await see(rowsOf(page)).toHaveCount(15);
+    await see(rowsOf(page)).toHaveCount(18);
     const names = await rowsOf(page).allTextContents();
     expect(names).toEqual(names.toSorted((a, b) => a.localeCompare(b)));
     expect(await seriousViolations(page, 'html')).toEqual([]);

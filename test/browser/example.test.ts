@@ -26,6 +26,17 @@ test('list --json names exactly the stories of the built Storybook, with no diag
   expect(diagnostics).toEqual([]);
 });
 
+test('a private screen that declares nothing is full, and agrees with the list that leads to it', async () => {
+  const page = await browser.newPage();
+  const { report } = await openStory(page, server.url, 'screens-rewards--default');
+  expect(report.requests.map(({ sample }) => sample.source)).toEqual(['types']);
+  const names = await page.locator('.reward strong').allTextContents();
+  expect(new Set(names).size).toBe(5);
+  await openStory(page, server.url, 'screens-rewards-productid--default');
+  await see(page.getByRole('heading')).toHaveText(names[0]);
+  await page.close();
+});
+
 test('a use case picked in the sidebar shows on the device picked in the toolbar', async () => {
   const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
   page.setDefaultTimeout(60_000);

@@ -37,14 +37,14 @@ describe('the overview', () => {
     await button('Overview').click();
     const overview = page.getByRole('region', { name: 'Overview' });
     const names = overview.getByRole('heading', { level: 2 });
-    await see(overview.getByRole('status')).toHaveText('15 screens, 39 use cases');
+    await see(overview.getByRole('status')).toHaveText('18 screens, 42 use cases');
     await see(frameOf('screens-card--active').getByText('Monthly limit')).toBeVisible();
     expect(await seriousViolations(page, '[aria-label="Overview"]')).toEqual([]);
 
-    await button('2 undeclared').click();
-    await see(names).toHaveText(['Goals', 'NotFound']);
-    await see(overview.getByText('No declared use case')).toHaveCount(2);
-    await button('2 undeclared').click();
+    await button('5 undeclared').click();
+    await see(names).toHaveText(['Contacts', 'Goals', 'NotFound', 'Reward', 'Rewards']);
+    await see(overview.getByText('No declared use case')).toHaveCount(5);
+    await button('5 undeclared').click();
 
     const search = overview.getByRole('searchbox');
     await search.fill('/accounts/');

@@ -2,7 +2,7 @@ import { findScreen, listScreens, mountScreen } from 'storybook-addon-screen-fac
 import { expect, test } from 'vitest';
 
 test('screens are found by name and by id', () => {
-  expect(listScreens()).toHaveLength(15);
+  expect(listScreens()).toHaveLength(18);
   expect(findScreen('TopUp')).toMatchObject({ id: 'screens-top-up', routes: ['/top-up'] });
   expect(findScreen('screens-top-up').name).toBe('TopUp');
 });

@@ -49,3 +49,20 @@ export interface Goal {
   saved: number;
   target: number;
 }
+
+export interface Product {
+  id: string;
+  name: string;
+  brand: string;
+  description: string;
+  image: string;
+  priceInCents: number;
+  inStock: boolean;
+}
+
+export interface Contact {
+  id: string;
+  name: string;
+  email: string;
+  lastPaidAt: string;
+}
