@@ -1,10 +1,24 @@
 /** What a person changed in one made-up answer, as an entry of `network`. */
 export type Edit = { patch: unknown } | { json: unknown };
 
-/** The changes to the story that is selected, by `network` key. */
+/** Changes to made-up answers, as the fields of a use case. */
+export interface EditedFields {
+  network?: Record<string, Edit>;
+  serverData?: Record<string, unknown>;
+  layoutData?: Record<string, unknown>;
+  loaderData?: unknown;
+}
+
+/** Where a use case would state an answer. `loaderData` is one value, so its key only names it. */
+export interface AnswerPlace {
+  field: keyof EditedFields;
+  key: string;
+}
+
+/** The changes to the story that is selected. */
 export interface StoryEdits {
   storyId: string;
-  network: Record<string, Edit>;
+  fields: EditedFields;
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Device } from './devices.ts';
+import type { AnswerPlace } from './edits.ts';
 import type { Variant } from './modes.ts';
 import type { FoundShape, StoredShape } from './samples.ts';
 
@@ -50,6 +51,8 @@ export interface StoryReport {
   requests: RequestRecord[];
   /** The stored values that were made up. Present exactly when samples are on. */
   stored?: StoredSample[];
+  /** What was made up in place of server code, after any patch. */
+  serverSamples?: (AnswerPlace & { json: unknown })[];
   /** What the story lacks because server code does not run, each with its fix. */
   notes?: string[];
   /** The use case is meant to stay loading, as the free `Loading` is. */

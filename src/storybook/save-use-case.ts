@@ -22,8 +22,8 @@ export function saveUseCasesOnRequest(project: Project, channel: ServerChannel):
 
 function readRequest(text: unknown): SaveRequest {
   const request = parseJsonOr(String(text), undefined);
-  const { name, storyId: id, network } = isRecord(request) ? request : {};
-  if (typeof name === 'string' && typeof id === 'string' && isRecord(network)) return request as SaveRequest;
+  const { name, storyId: id, fields } = isRecord(request) ? request : {};
+  if (typeof name === 'string' && typeof id === 'string' && isRecord(fields)) return request as SaveRequest;
   throw new Error('the request cannot be read. Reload Storybook, and try again.');
 }
 
@@ -41,10 +41,17 @@ export function saveUseCase(dir: string, screens: Screen[], request: SaveRequest
   const earlier: Record<string, unknown> = basis.recording
     ? JSON.parse(readFileSync(join(dir, basis.recording), 'utf8'))
     : { formatVersion: RECORDING_FORMAT, name, screen: screen.id, route: screen.routes[0] };
-  const written = isRecord(earlier.network) ? earlier.network : {};
-  const changed = Object.entries(request.network).map(([key, edit]) => [key, withEdit(written[key], edit)]);
+  const { network = {}, serverData, layoutData, loaderData } = request.fields;
   const basedOn = basis.kind === 'declared' ? basis.name : earlier.basedOn;
-  const recording = { ...earlier, name, basedOn, network: { ...written, ...Object.fromEntries(changed) } };
+  const recording = {
+    ...earlier,
+    name,
+    basedOn,
+    network: byKey(earlier.network, network, withEdit),
+    ...(serverData && { serverData: byKey(earlier.serverData, serverData, withChange) }),
+    ...(layoutData && { layoutData: byKey(earlier.layoutData, layoutData, withChange) }),
+    ...(loaderData !== undefined && { loaderData: withChange(earlier.loaderData, loaderData) }),
+  };
 
   const file = recordingPath(screen, name);
   mkdirSync(dirname(join(dir, file)), { recursive: true });
@@ -55,6 +62,21 @@ export function saveUseCase(dir: string, screens: Screen[], request: SaveRequest
     return { problem: `${file} exists, and is left as it was. Choose another name.` };
   }
   return { file, storyId: id };
+}
+
+function byKey<Change>(
+  earlier: unknown,
+  changes: Record<string, Change>,
+  join: (was: unknown, change: Change) => unknown,
+) {
+  const written = isRecord(earlier) ? earlier : {};
+  const joined = Object.entries(changes).map(([key, change]) => [key, join(written[key], change)]);
+  return { ...written, ...Object.fromEntries(joined) };
+}
+
+/** The server's data is a patch, or else the whole value. */
+function withChange(data: unknown, change: unknown): unknown {
+  return isRecord(change) && 'patch' in change ? withEdit(data, { patch: change.patch }) : change;
 }
 
 /** A patch on a patch is one patch. */

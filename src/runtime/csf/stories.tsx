@@ -76,7 +76,10 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
         const sameMount = mount === context.abortSignal;
         mount = context.abortSignal;
         starts++;
-        open = openStory(subject, { variant, network: mswAddonHandlers(context), edits: editsOf(useCase.storyId) });
+        open = openStory(
+          { ...subject, edits: editsOf(useCase.storyId) },
+          { variant, network: mswAddonHandlers(context) },
+        );
         await open.ready;
         describeControls(open.showing, context);
         // A new variant is a fresh start, for which Storybook runs no play function.

@@ -4,12 +4,12 @@ import type { UseCaseDefinition } from './define-screen.ts';
 import type { Subject } from './spec.ts';
 
 /** What the project, the screen and the use case say, in that order. Read again after modules are re-evaluated. */
-export function layersOf({ project, screen, useCase }: Subject): UseCaseDefinition[] {
+export function layersOf({ project, screen, useCase, edits }: Subject): UseCaseDefinition[] {
   const definition = screen.declaration?.();
   const own = definition?.useCases.get(useCase.name);
-  const recorded = useCase.recording && { url: useCase.recording.url, network: useCase.recording.network };
+  const { url, network, serverData, layoutData, loaderData, basedOn } = useCase.recording ?? {};
+  const recorded = useCase.recording && { url, network, serverData, layoutData, loaderData };
   // Free and recorded use cases have no props of their own; the first declared one makes the screen renderable.
-  const basedOn = useCase.recording?.basedOn;
   const lenders = [...(definition?.useCases ?? [])].filter(([name]) => name === (basedOn ?? name));
   const [firstName, first] = (useCase.kind && lenders[0]) || [];
   if (basedOn !== undefined && !first) {
@@ -24,7 +24,7 @@ export function layersOf({ project, screen, useCase }: Subject): UseCaseDefiniti
     url: first.url,
     render: render && ((_name, props) => render(firstName ?? useCase.name, props)),
   };
-  return [...(project.defaults?.() ?? []), definition?.shared, borrowed, own, recorded].filter(
+  return [...(project.defaults?.() ?? []), definition?.shared, borrowed, own, recorded, edits].filter(
     (layer) => layer !== undefined,
   );
 }

@@ -1,10 +1,10 @@
 import type { Device } from '../../catalog/devices.ts';
+import type { EditedFields } from '../../catalog/edits.ts';
 import type { RouteModule, RouterKind, SampleValue, UseCase } from '../../catalog/model.ts';
 import type { Variant } from '../../catalog/modes.ts';
 import type { ScreenSamples } from '../../catalog/samples.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { AddressStyle } from '../../catalog/shell.ts';
-import type { Network } from '../conditions/types.ts';
 import type { ScreenDefinition } from './define-screen.ts';
 import type { Conditions } from './use-case.ts';
 
@@ -75,7 +75,11 @@ export interface UseCaseSpec extends Pick<UseCase, 'name' | 'storyId' | 'descrip
   /** `declared` when absent. */
   kind?: UseCase['kind'];
   /** `basedOn` names the declared use case that the recording adds to. */
-  recording?: { url?: string; network?: Network; basedOn?: string };
+  recording?: Pick<Conditions, 'network' | 'serverData' | 'layoutData'> & {
+    url?: string;
+    loaderData?: unknown;
+    basedOn?: string;
+  };
 }
 
 /** One use case of one screen of one app. */
@@ -83,4 +87,6 @@ export interface Subject {
   project: ProjectSpec;
   screen: ScreenSpec;
   useCase: UseCaseSpec;
+  /** What a person has changed in the made-up answers. It wins over all else. */
+  edits?: EditedFields;
 }

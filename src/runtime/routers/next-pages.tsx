@@ -3,8 +3,7 @@ import { PAGE_PROPS_EXPORT } from '../../catalog/hooks.ts';
 import { appUrl } from '../../catalog/routes.ts';
 import { DirectScreen, slotFor } from '../app/slots.tsx';
 import type { ChainLink, Module } from '../declare/spec.ts';
-import type { Stated } from '../server/answers.ts';
-import { sampleForRoute, statedForRoute } from '../server/route-data.ts';
+import { sampleForRoute, statedForRoute, type RouteStated } from '../server/route-data.ts';
 import { standInForPictures } from '../server/served-pictures.ts';
 import type { Showing } from '../story/showing.ts';
 import { followAddress, useRoutedSearch } from './next-address.ts';
@@ -53,7 +52,7 @@ export async function nextPages(
   return <NextApp />;
 }
 
-async function propsOf(showing: Showing, file: string, module: Module, stated: Stated): Promise<unknown> {
+async function propsOf(showing: Showing, file: string, module: Module, stated: RouteStated): Promise<unknown> {
   const page = module.default as Page;
   const { params, search } = nextLocation(showing.spec, showing.url);
   if (page.getInitialProps) {

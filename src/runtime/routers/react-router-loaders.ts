@@ -65,7 +65,7 @@ export function dataFunctionsOf(
         (answer
           ? answer[0]
           : result && result.shape.kind !== 'unknown'
-            ? madeUp(showing, result, [], patches)
+            ? madeUp(showing, result, [], patches, { field: 'serverData', key: 'action' })
             : null) ?? null
       );
     };

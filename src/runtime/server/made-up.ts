@@ -1,10 +1,12 @@
 import { isRecord } from '../../catalog/data.ts';
+import type { AnswerPlace } from '../../catalog/edits.ts';
 import { appUrl } from '../../catalog/routes.ts';
 import type { ServerSample } from '../../catalog/server-samples.ts';
 import { applyPatch } from '../samples/patch.ts';
 import { sampleOf } from '../samples/sample-of.ts';
 import { storySession } from '../session/story-session.ts';
 import type { Showing } from '../story/showing.ts';
+import { reportSample, withDatesOf } from './report-sample.ts';
 import { isSessionCall, signedOut } from './session-calls.ts';
 
 /** What the server would have given. `args` are those of the call, or the parameters of the address. */
@@ -12,7 +14,8 @@ export function madeUp(
   showing: Showing,
   { shape, name }: ServerSample,
   args: unknown[],
-  patches: unknown[] = [],
+  patches: unknown[],
+  place: AnswerPlace,
 ): unknown {
   const user = storySession(showing.subject)?.user;
   const id = idIn(args, showing.url);
@@ -20,7 +23,10 @@ export function madeUp(
   const value = isNothing
     ? undefined
     : sampleOf(shape, { name: id === undefined && isSessionCall(name) ? 'user' : name, id, user });
-  return patches.reduce(applyPatch, user === null && id === undefined ? signedOut(name, value, [shape]) : value);
+  const sample = user === null && id === undefined ? signedOut(name, value, [shape]) : value;
+  const result = withDatesOf(sample, patches.reduce(applyPatch, sample));
+  reportSample(showing, place, result);
+  return result;
 }
 
 /** The thing that was asked for: an id, or a part of the address such as a slug. */

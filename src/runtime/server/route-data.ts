@@ -1,4 +1,5 @@
 import { isRecord } from '../../catalog/data.ts';
+import type { AnswerPlace } from '../../catalog/edits.ts';
 import type { ServerSample } from '../../catalog/server-samples.ts';
 import { override } from '../conditions/override.ts';
 import type { ChainLink } from '../declare/spec.ts';
@@ -6,16 +7,18 @@ import type { Showing } from '../story/showing.ts';
 import { statedBy, type Stated } from './answers.ts';
 import { madeUp } from './made-up.ts';
 
+export type RouteStated = Stated & { place: AnswerPlace };
+
 /** What `loaderData` says of the screen's own route, and `layoutData` of any. */
 export function statedForRoute(
   showing: Showing,
   { id, file }: Pick<ChainLink, 'id' | 'file'>,
   isScreen: boolean,
-): Stated {
+): RouteStated {
   const ofLayout = statedBy(showing, ({ layoutData = {} }) => [layoutData[id] ?? layoutData[file]].filter(isGiven));
   const own = statedBy(showing, ({ loaderData }) => (isScreen ? [loaderData].filter(isGiven) : []));
-  if (own.answer || (own.patches.length > 0 && !ofLayout.answer)) return own;
-  return ofLayout;
+  const place = { field: isScreen ? 'loaderData' : 'layoutData', key: id || file } as const;
+  return { ...(own.answer || (own.patches.length > 0 && !ofLayout.answer) ? own : ofLayout), place };
 }
 
 function isGiven(value: unknown): boolean {
@@ -27,11 +30,11 @@ export function sampleForRoute(
   showing: Showing,
   sample: ServerSample,
   params: unknown[],
-  { patches }: Stated,
+  { patches, place }: RouteStated,
 ): unknown {
   // A loader that only guards.
   const shape = sample.shape.kind === 'unknown' ? ({ kind: 'object', fields: {} } as const) : sample.shape;
-  return madeUp(showing, { ...sample, shape }, params.slice(-1), patches);
+  return madeUp(showing, { ...sample, shape }, params.slice(-1), patches, place);
 }
 
 /** By Remix's convention, a script in the root hands its loader's `ENV` to the page. Stories run no such script. */

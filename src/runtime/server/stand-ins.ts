@@ -56,7 +56,7 @@ export function serverFunction(name: string, from: string, onCall?: Call): Call 
       const sample = samples.get(promise) ?? samples.get(standIn);
       if (answer) return answer[0];
       if (clients.has(promise)) return proxyOf({ name, from, args: [], patches, isResult: false });
-      if (sample && showing) return madeUp(showing, sample, args, patches);
+      if (sample && showing) return madeUp(showing, sample, args, patches, { field: 'serverData', key: name });
       // An action that is called as the screen loads is a query.
       if (!onCall || !showing?.started) noteMissing(name, from);
       return undefined;
@@ -129,7 +129,9 @@ function resultFor(value: unknown, sample: ServerSample): unknown {
   if (!question || !showing) return sample.isAsync && !question ? Promise.resolve(value) : value;
   // A constant is never called, so this is its only chance to be answered.
   const { answer, patches } = question.isResult ? { ...question, answer: undefined } : statedFor(question.name, []);
-  const result = answer ? answer[0] : madeUp(showing, sample, question.args, patches);
+  const result = answer
+    ? answer[0]
+    : madeUp(showing, sample, question.args, patches, { field: 'serverData', key: question.name });
   return sample.isAsync ? Promise.resolve(result) : result;
 }
 

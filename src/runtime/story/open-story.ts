@@ -47,8 +47,6 @@ export interface OpenOptions {
   variant?: Variant;
   /** Handlers from outside the declaration, which answer after all of its own. */
   network?: Network;
-  /** What a person has changed in the made-up answers. It comes before all else. */
-  edits?: Network;
 }
 
 let open: OpenStory | undefined;
@@ -97,7 +95,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     beneath.unshift(...session.network);
     showing.report.stored = samples?.stored;
     network = startNetwork({
-      layers: networkOf(conditions, beneath, options),
+      layers: networkOf(conditions, beneath),
       unanswered: project.unanswered,
       sampling: samples?.sampling,
       onChange: () => publish(showing),
@@ -123,7 +121,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     await loadDeferred(showing, 'early');
     const layers = layersOf(subject);
     // Re-evaluation has made new handlers, with their `once` and their data unspent.
-    network?.replaceLayers(networkOf(layers, beneath, options));
+    network?.replaceLayers(networkOf(layers, beneath));
     showing.fields = mergeLayers(layers);
     goToUseCase(showing, project.address);
     restartRandom();
@@ -174,6 +172,6 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
   return open;
 }
 
-function networkOf(layers: UseCaseDefinition[], beneath: Network[], { edits }: OpenOptions): Network[] {
-  return [...beneath, ...layers.map((layer) => layer.network), edits].filter((layer) => layer !== undefined);
+function networkOf(layers: UseCaseDefinition[], beneath: Network[]): Network[] {
+  return [...beneath, ...layers.map((layer) => layer.network)].filter((layer) => layer !== undefined);
 }

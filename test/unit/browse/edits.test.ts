@@ -4,6 +4,8 @@ import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { layersOf } from '../../../src/runtime/declare/fields.ts';
 import { applyPatch } from '../../../src/runtime/samples/patch.ts';
+import { serverResult, serverValue } from '../../../src/runtime/server/stand-ins.ts';
+import { show } from '../../../src/runtime/story/showing.ts';
 import { editBetween } from '../../../src/storybook/manager/panel/edit-between.ts';
 import { saveUseCase } from '../../../src/storybook/save-use-case.ts';
 import { makeApp } from '../../support/apps.ts';
@@ -38,18 +40,40 @@ describe('the edit between two answers', () => {
   });
 });
 
+it("lists the server's made-up data, and takes changes to it with their dates revived", () => {
+  const edits = { serverData: { getOrder: { patch: { createdAt: '2030-01-01T00:00:00.000Z' } } } };
+  const subject = {
+    project: { samples: true },
+    screen: { name: 'Order', routes: [] },
+    useCase: { name: 'Default' },
+    edits,
+  };
+  const showing = { subject, url: '/', report: {} };
+  show(showing);
+  const sample = { name: 'order', shape: { kind: 'object', fields: { createdAt: { kind: 'date' } } } };
+  const order = serverResult(serverValue('getOrder', 'lib/orders.ts')(), JSON.stringify(sample));
+  expect(order).toEqual({ createdAt: new Date('2030-01-01') });
+  expect(showing.report.serverSamples).toEqual([
+    { field: 'serverData', key: 'getOrder', json: edits.serverData.getOrder.patch },
+  ]);
+});
+
 describe('saving a use case', () => {
   const recording = 'recordings/cart/late.recording.json';
   const late = { formatVersion: 1, name: 'Late', screen: 'cart', basedOn: 'Full', url: '/cart?x' };
   const useCases = [{ name: 'Late', storyId: 'cart--late', kind: 'recorded', recording }];
-  const network = { 'GET /cart': { patch: { b: 2 } } };
+  const fields = { network: { 'GET /cart': { patch: { b: 2 } } }, serverData: { getUser: { patch: { b: 2 } } } };
 
   function save(name, files = {}) {
-    const written = { ...late, network: { 'GET /cart': { delay: 5, patch: { a: 1 } }, 'GET /me': { json: 1 } } };
+    const written = {
+      ...late,
+      serverData: { getUser: { patch: { a: 1 } } },
+      network: { 'GET /cart': { delay: 5, patch: { a: 1 } }, 'GET /me': { json: 1 } },
+    };
     const app = makeApp({ files: { [recording]: JSON.stringify(written), ...files } });
     onTestFinished(app.remove);
     const screens = [{ id: 'cart', name: 'Cart', routes: ['/cart'], useCases }];
-    const result = saveUseCase(app.dir, screens, { storyId: 'cart--late', name, network });
+    const result = saveUseCase(app.dir, screens, { storyId: 'cart--late', name, fields });
     return { result, read: (file) => readFileSync(join(app.dir, file), 'utf8') };
   }
 
@@ -59,6 +83,7 @@ describe('saving a use case', () => {
     expect(JSON.parse(read(result.file))).toEqual({
       ...late,
       name: 'Later',
+      serverData: { getUser: { patch: { a: 1, b: 2 } } },
       network: { 'GET /cart': { delay: 5, patch: { a: 1, b: 2 } }, 'GET /me': { json: 1 } },
     });
   });

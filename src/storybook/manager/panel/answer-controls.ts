@@ -10,7 +10,7 @@ export function listenToControls(api: Api): void {
     changeAnswers(api, new Map(changed.map(([name, value]) => [name.slice(ANSWER_ARG.length), value])));
   });
   api.on('resetStoryArgs', ({ argNames }: { argNames?: string[] }) =>
-    undoChanges(api, (key) => argNames?.includes(ANSWER_ARG + key) ?? true),
+    undoChanges(api, (name) => argNames?.includes(ANSWER_ARG + name) ?? true),
   );
 }
 
@@ -22,12 +22,12 @@ export function useAnswerControls(): void {
   const story = api.getData(storyId);
   useEffect(() => {
     if (story?.type !== 'story' || !story.prepared || shown.storyId !== storyId) return;
-    const args = Object.fromEntries(shown.answers.map(({ key, value }) => [ANSWER_ARG + key, value]));
+    const args = Object.fromEntries(shown.answers.map(({ name, value }) => [ANSWER_ARG + name, value]));
     const isThere = ([name, value]: [string, unknown]) => story.args?.[name] === value && story.argTypes?.[name];
     if (Object.entries(args).every(isThere)) return;
-    const argTypes = shown.answers.map(({ key }) => [
-      ANSWER_ARG + key,
-      { name: key, control: { type: 'object' }, table: { category: 'Made-up answers' } },
+    const argTypes = shown.answers.map(({ name }) => [
+      ANSWER_ARG + name,
+      { name, control: { type: 'object' }, table: { category: 'Made-up answers' } },
     ]);
     void api.updateStory(storyId, {
       argTypes: { ...story.argTypes, ...Object.fromEntries(argTypes) },

@@ -1,13 +1,12 @@
 import React, { useState, type ReactNode } from 'react';
-import { literal, quote } from '../../../catalog/code.ts';
+import { literal } from '../../../catalog/code.ts';
 import type { StoredSample } from '../../../catalog/report.ts';
-import type { FoundShape, ShapeSource } from '../../../catalog/samples.ts';
+import type { ShapeSource } from '../../../catalog/samples.ts';
 import { BarButton } from '../parts/bar-button.tsx';
 import { Snippet } from '../parts/snippet.tsx';
 import { SourceLink } from '../parts/source-link.tsx';
 import { summary } from '../state.ts';
 import { styled, useStorybookApi } from '../storybook.ts';
-import { networkField } from './declaration-snippet.ts';
 import { changeAnswers, editsOf, undoChanges, type MadeUpAnswer } from './made-up.ts';
 import { SaveForm } from './save-form.tsx';
 import { ValueEditor } from './value-editor.tsx';
@@ -60,18 +59,18 @@ interface AnswersProps {
 /** All that was made up for the story, with a form to change each answer. */
 export function MadeUpAnswers({ storyId, answers, stored }: AnswersProps): ReactNode {
   const api = useStorybookApi();
-  const network = editsOf(answers);
-  const entries = Object.entries(network).map(([key, edit]) => `${quote(key)}: ${literal(edit)}`);
+  const fields = editsOf(answers);
+  const code = Object.entries(fields).map(([field, value]) => `${field}: ${literal(value)},`);
   const canSave = summary.use().dir !== undefined;
   return (
     <>
-      {answers.map(({ key, value, ...origin }) => (
-        <Entry key={key} name={key} isChanged={key in network} {...origin}>
+      {answers.map(({ name, original, value, source, place }) => (
+        <Entry key={name} isChanged={value !== original} {...{ name, source, place }}>
           <ValueEditor
             path=""
             name="value"
             value={value}
-            onChange={(changed) => changeAnswers(api, new Map([[key, changed]]))}
+            onChange={(changed) => changeAnswers(api, new Map([[name, changed]]))}
           />
         </Entry>
       ))}
@@ -80,10 +79,10 @@ export function MadeUpAnswers({ storyId, answers, stored }: AnswersProps): React
           <code>{value}</code>
         </Entry>
       ))}
-      {entries.length > 0 && (
+      {code.length > 0 && (
         <>
-          <Snippet caption="Your changes, for a use case" code={networkField(entries).join('\n')} />
-          {canSave && <SaveForm storyId={storyId} network={network} />}
+          <Snippet caption="Your changes, for a use case" code={code.join('\n')} />
+          {canSave && <SaveForm storyId={storyId} fields={fields} />}
           <p>
             <BarButton onClick={() => undoChanges(api)}>Undo the changes</BarButton>
           </p>
@@ -93,7 +92,7 @@ export function MadeUpAnswers({ storyId, answers, stored }: AnswersProps): React
   );
 }
 
-interface EntryProps extends Pick<FoundShape, 'source' | 'place'> {
+interface EntryProps extends Pick<MadeUpAnswer, 'source' | 'place'> {
   name: string;
   isChanged?: boolean;
   children: ReactNode;
@@ -105,7 +104,7 @@ function Entry({ name, source, place, isChanged, children }: EntryProps): ReactN
   return (
     <Fold aria-label={name} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
-        <span className={source === 'guess' ? 'chip warning' : 'chip'}>{SOURCES[source]}</span>
+        <span className={source === 'guess' ? 'chip warning' : 'chip'}>{source ? SOURCES[source] : 'Server code'}</span>
         {isChanged && <span className="chip positive">Changed</span>}
         <code>{name}</code>
       </summary>

@@ -1,10 +1,13 @@
-import { EDITS_GLOBAL, type StoryEdits } from '../../../catalog/edits.ts';
-import type { RequestSample, StoryReport } from '../../../catalog/report.ts';
+import { EDITS_GLOBAL, type AnswerPlace, type EditedFields, type StoryEdits } from '../../../catalog/edits.ts';
+import type { StoryReport } from '../../../catalog/report.ts';
+import type { FoundShape } from '../../../catalog/samples.ts';
 import { cell, restarts } from '../state.ts';
 import type { Api } from '../storybook.ts';
 import { editBetween } from './edit-between.ts';
 
-export interface MadeUpAnswer extends Pick<RequestSample, 'key' | 'source' | 'place'> {
+export interface MadeUpAnswer extends AnswerPlace, Partial<Pick<FoundShape, 'source' | 'place'>> {
+  /** Unique within the story. */
+  name: string;
   /** What the use case gets by itself. */
   original: unknown;
   /** With the changes made here. The very same as `original` if there are none. */
@@ -14,62 +17,76 @@ export interface MadeUpAnswer extends Pick<RequestSample, 'key' | 'source' | 'pl
 /** The made-up answers of the story on show. They stay while it starts again, and so does the focus. */
 export const madeUp = cell<{ storyId: string; answers: MadeUpAnswer[] }>({ storyId: '', answers: [] });
 
-export function followMadeUpAnswers({ storyId, requests, settled }: StoryReport): void {
+export function followMadeUpAnswers(report: StoryReport): void {
+  const { storyId, settled } = report;
   const known = madeUp.get().storyId === storyId ? madeUp.get().answers : [];
-  const isChanged = known.some(({ original, value }) => original !== value);
-  const answers = new Map((settled && !isChanged ? [] : known).map((answer) => [answer.key, answer]));
-  const seen = new Set<string>();
-  for (const { sample, outcome } of requests) {
-    if (!sample || outcome !== 'answered' || seen.has(sample.key)) continue;
-    const { key, source, place } = sample;
-    seen.add(key);
-    const earlier = known.find((answer) => answer.key === key);
-    // Once anything is changed, a report may be from before or after that.
-    if (earlier && (isChanged || editBetween(earlier.original, plain(sample.patched ?? sample.json)) === undefined)) {
-      answers.set(key, earlier);
-    } else if (!earlier || settled) {
-      const original = plain(sample.patched ?? sample.json);
-      answers.set(key, { key, source, place, original, value: original });
-    }
+  // Only a story at rest with no changes says what the originals are, as after an edit of the source.
+  const isFinal = settled && known.every(({ original, value }) => original === value);
+  const answers = new Map((isFinal ? [] : known).map((answer) => [answer.name, answer]));
+  for (const answer of answersIn(report)) {
+    if (answers.has(answer.name)) continue;
+    const same = known.find(({ name, original }) => name === answer.name && !editBetween(original, answer.original));
+    answers.set(answer.name, same ?? answer);
   }
   show(storyId, [...answers.values()]);
 }
 
-/** Starts the story again with these values, by key. */
+function answersIn({ requests, serverSamples = [] }: StoryReport): MadeUpAnswer[] {
+  const ofServer = serverSamples.map(({ field, key, json }) => {
+    const name = { network: key, serverData: `${key}()`, layoutData: `Loader of ${key}`, loaderData: 'Loader' }[field];
+    return { field, key, name, json };
+  });
+  const ofRequests = requests.flatMap(({ sample, outcome }) => {
+    if (!sample || outcome !== 'answered') return [];
+    const { json, patched = json, ...origin } = sample;
+    return { ...origin, field: 'network' as const, name: sample.key, json: patched };
+  });
+  return [...ofServer, ...ofRequests].map(({ json, ...answer }) => {
+    const original = plain(json);
+    return { ...answer, original, value: original };
+  });
+}
+
+/** Starts the story again with these values, by name. */
 export function changeAnswers(api: Api, values: Map<string, unknown>): void {
   const { storyId, answers } = madeUp.get();
-  const before = JSON.stringify(editsOf(answers));
   const changed = answers.map((answer) => {
-    if (!values.has(answer.key)) return answer;
-    const value = plain(values.get(answer.key));
+    const value = values.has(answer.name) ? plain(values.get(answer.name)) : answer.value;
+    if (!editBetween(answer.value, value)) return answer;
     return { ...answer, value: editBetween(answer.original, value) ? value : answer.original };
   });
-  show(storyId, changed);
-  if (JSON.stringify(editsOf(changed)) === before) return;
+  if (!show(storyId, changed)) return;
   restarts.set(restarts.get() + 1);
   api.emit('forceRemount', { storyId });
 }
 
-export function undoChanges(api: Api, only?: (key: string) => boolean): void {
-  const answers = madeUp.get().answers.filter(({ key }) => only?.(key) ?? true);
-  changeAnswers(api, new Map(answers.map(({ key, original }) => [key, original])));
+export function undoChanges(api: Api, only?: (name: string) => boolean): void {
+  const answers = madeUp.get().answers.filter(({ name }) => only?.(name) ?? true);
+  changeAnswers(api, new Map(answers.map(({ name, original }) => [name, original])));
 }
 
-export function editsOf(answers: MadeUpAnswer[]): StoryEdits['network'] {
-  return Object.fromEntries(
-    answers.flatMap(({ key, original, value }) => {
-      const edit = original === value ? undefined : editBetween(original, value);
-      return edit ? [[key, edit]] : [];
-    }),
-  );
+export function editsOf(answers: MadeUpAnswer[]): EditedFields {
+  const fields: EditedFields = {};
+  for (const { field, key, original, value } of answers) {
+    const edit = original === value ? undefined : editBetween(original, value);
+    if (!edit) continue;
+    // The server's data is stated as it is.
+    const stated = 'json' in edit ? edit.json : edit;
+    if (field === 'network') fields.network = { ...fields.network, [key]: edit };
+    else if (field === 'loaderData') fields.loaderData = stated;
+    else fields[field] = { ...fields[field], [key]: stated };
+  }
+  return fields;
 }
 
-function show(storyId: string, answers: MadeUpAnswer[]): void {
+/** False if they are on show already. */
+function show(storyId: string, answers: MadeUpAnswer[]): boolean {
   const shown = madeUp.get();
   const isSame = answers.length === shown.answers.length && answers.every((one, at) => one === shown.answers[at]);
-  if (isSame && shown.storyId === storyId) return;
-  Object.assign(window, { [EDITS_GLOBAL]: { storyId, network: editsOf(answers) } satisfies StoryEdits });
+  if (isSame && shown.storyId === storyId) return false;
+  Object.assign(window, { [EDITS_GLOBAL]: { storyId, fields: editsOf(answers) } satisfies StoryEdits });
   madeUp.set({ storyId, answers });
+  return true;
 }
 
 /** The channel turns strings that look like dates into dates. */
