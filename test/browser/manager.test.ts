@@ -147,7 +147,8 @@ describe('all devices', () => {
     await page.evaluate(() => {
       window.strangers = 0;
       const main = () => document.querySelector('#storybook-preview-iframe').contentWindow;
-      addEventListener('message', ({ source }) => (window.strangers += source === main() ? 0 : 1));
+      // The last words of the preview's earlier page come with no source.
+      addEventListener('message', ({ source }) => (window.strangers += source && source !== main() ? 1 : 0));
     });
     const variant = page.getByRole('combobox', { name: 'Variant' });
     await variant.selectOption('Dark');
