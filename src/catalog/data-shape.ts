@@ -58,6 +58,8 @@ export interface ObjectShape extends Presence {
   /** The name of its type or schema. */
   name?: string;
   fields: Record<string, DataShape>;
+  /** No type lists its fields, so the app may read more than these. */
+  open?: boolean;
 }
 
 export interface UnionShape extends Presence {

@@ -1,3 +1,4 @@
+import { UNKNOWN } from '../catalog/data-shape.ts';
 import type { FoundShape, RequestShape, ScreenSamples, StoredShape } from '../catalog/samples.ts';
 import { compareText } from '../catalog/naming.ts';
 import { entityOf, singular, wordsOf } from '../catalog/words.ts';
@@ -11,11 +12,13 @@ import { findEndpoints } from './find/endpoints.ts';
 import { filesOf, type Finding } from './find/finding.ts';
 import { findOperations, type Operation } from './find/openapi.ts';
 import { findRequests } from './find/requests.ts';
+import { findRowReads } from './find/rows.ts';
 import { findRequiredSearch } from './find/search.ts';
 import { findStored } from './find/stored.ts';
 import { openThings, withThings, type Things } from './find/things.ts';
 import type { Reader } from './flow/flow.ts';
 import { mergeShapes } from './merge-shapes.ts';
+import { readPrismaSchema } from './server/prisma.ts';
 import { openTypeShapes } from './type-shapes.ts';
 
 export interface AppSource extends Pick<Reader, 'onFault'> {
@@ -54,14 +57,16 @@ export function readAppSamples({
         openFieldHints(() => reader),
       ),
     };
-    const things = openThings(reader);
+    const things = openThings(reader, readPrismaSchema(sources, dir));
     const described = withOperations(
       reader,
       [...findRequests(reader), ...findEndpoints(reader)],
       findOperations(sources, dir, onError),
     );
     const requests = described.map((finding) =>
-      finding.found.method === 'GET' ? filled(finding, subjectOf(finding.found), things) : finding,
+      finding.found.method === 'GET' || subjectOf(finding.found) === 'user'
+        ? filled(finding, subjectOf(finding.found), things)
+        : finding,
     );
     const stored = findStored(reader).map((finding) =>
       finding.found.form === 'text' || finding.found.form === 'token'
@@ -72,6 +77,7 @@ export function readAppSamples({
       program.files.map((file) => [file, things.mentionedIn(file).map((name) => [name, things.named(name)] as const)]),
     );
     const search = findRequiredSearch(reader);
+    const rowReads = [...findRowReads(reader)];
     return (files, screenFile = '') => {
       const concerns = ({ needs }: Finding<FoundShape>) =>
         needs.every((group) => group.some((file) => files.has(file)));
@@ -79,11 +85,13 @@ export function readAppSamples({
       const named = [...new Map([...files].flatMap((file) => mentioned.get(file) ?? []))]
         .flatMap(([name, finding]) => (finding ? [{ name, ...finding }] : []))
         .sort((a, b) => compareText(a.name, b.name));
+      const row = rowReads.reduce((all, [file, shape]) => (files.has(file) ? mergeShapes(all, shape) : all), UNKNOWN);
       return {
         samples: {
           requests: mergedRequests(asked),
           things: Object.fromEntries(named.map(({ name, found }) => [name, found])),
           stored: merged<StoredShape>(kept, ({ area, key }) => `${area} ${key}`),
+          row: row.kind === 'object' ? row.fields : undefined,
           search: search.get(screenFile),
         },
         inputs: [...new Set([...asked, ...kept, ...named].flatMap(({ inputs }) => inputs))].sort(),
@@ -98,7 +106,7 @@ export function readAppSamples({
 function subjectOf({ path }: RequestShape): string {
   const segments = path.split('/');
   const name = segments.findLast((segment) => !segment.includes('*') && entityOf(segment)) ?? '';
-  if (/^(me|self|whoami)$/.test(name)) return 'user';
+  if (/^(me|self|whoami)$/.test(name) || /\/(auth|session)\/(verify|check|validate)$/.test(path)) return 'user';
   return segments.at(-1) === '*' ? singular(wordsOf(name)) : name;
 }
 

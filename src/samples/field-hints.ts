@@ -7,7 +7,7 @@ import { memo } from '../source/memo.ts';
 import { around, bare, constantOf, nameOf } from './code/syntax.ts';
 import type { Reader } from './flow/flow.ts';
 import { follow } from './flow/follow.ts';
-import { choicesOf, newSlot } from './flow/slot.ts';
+import { boundsOf, choicesOf, newSlot } from './flow/slot.ts';
 
 const CHECKS: [RegExp, Format][] = [
   [/\b(uuid(v4)?|guid)\(/, 'uuid'],
@@ -37,7 +37,7 @@ export function openFieldHints(reader: () => Reader): (field: TypeSymbol) => Hin
       readsTypes: false,
     });
     const values = choicesOf(slot, new Set([...ofChoices(declaration), ...slot.values]));
-    return { ...(slot.format && { format: slot.format }), ...(values.length > 0 && { values }) };
+    return { ...(slot.format && { format: slot.format }), ...(values.length > 0 && { values }), ...boundsOf(slot) };
   }
 
   /** For `Deal.stage`, the values of a constant such as `dealStages` or `STAGE_OPTIONS`. */

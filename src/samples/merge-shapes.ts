@@ -10,6 +10,9 @@ export function isBlank(shape: DataShape): boolean {
 /** The code that reads it may still tell more: what a blank is, or which kind of object it wants. */
 export function hasGaps(shape: DataShape): boolean {
   if (shape.kind === 'union' && shape.options.some(({ kind }) => kind === 'object')) return true;
+  if (shape.kind === 'object' && shape.open) return true;
+  // Counts and flags are read by their names.
+  if (shape.kind === 'record' && /^(number|boolean)$/.test(shape.item.kind)) return true;
   return (isBlank(shape) && shape.kind !== 'cut') || partsOf(shape).some(hasGaps);
 }
 

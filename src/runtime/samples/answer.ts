@@ -42,7 +42,7 @@ export function sampleAnswer(sampling: Sampling, call: Call, accept = ''): Sampl
     (isRead || (/refresh|verify|check|session/.test(call.url.pathname) && !hasPassword(call)))
   )
     return { ...refusal(match), source, place };
-  const json = isRead ? read(match, call, user) : written(match, call, user);
+  const json = isRead ? read(match, call, sampling) : written(match, call, user);
   return { status: 200, json, source, place, total: rowsOf(json)?.length };
 }
 
@@ -65,10 +65,10 @@ function rowsOf(json: unknown, depth = 0): unknown[] | undefined {
     .find((rows) => rows?.length);
 }
 
-function read({ shape, subject }: Match, { url }: Call, user: SessionUser | null): unknown {
+function read({ shape, subject }: Match, { url }: Call, { samples, user }: Sampling): unknown {
   const query = [...url.searchParams].map(([key, value]) => [wordsOf(key), value] as const);
   const id = subject.id ?? query.find(([key]) => key === 'id')?.[1];
-  const json = sampleOf(shape, { name: subject.name, id, user });
+  const json = sampleOf(shape, { name: subject.name, id, user, row: samples.row });
   const rows = rowsOf(json) ?? [];
   // All rows are on the first page, which is how an endless scroll ends.
   const isLater = ([key, value]: readonly [string, string]) =>

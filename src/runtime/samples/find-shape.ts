@@ -3,6 +3,7 @@ import type { Call } from '../../catalog/requests.ts';
 import { decodePath, segmentsOf } from '../../catalog/routes.ts';
 import type { FoundShape, RequestShape, ScreenSamples } from '../../catalog/samples.ts';
 import { entityOf, isPlural, wordsOf } from '../../catalog/words.ts';
+import { ANY_THING } from './usual-fields.ts';
 
 /** What an address asks for. */
 export interface Subject {
@@ -29,6 +30,8 @@ export function fits(pattern: string, segment: string): boolean {
 
 function endsWith(segments: string[], { path }: RequestShape): boolean {
   const parts = segmentsOf(path);
+  // The root of an API, wherever that is mounted.
+  if (parts.length === 0) return segments.every((segment) => /^(api|rest|v\d+)$/.test(segment));
   const end = segments.slice(-parts.length);
   return end.length === parts.length && parts.every((part, index) => fits(part, end[index] ?? ''));
 }
@@ -64,14 +67,16 @@ function subjectOf(segments: string[], known: RequestShape | undefined): Subject
   };
 }
 
-const TEXT: DataShape = { kind: 'string' };
-const ANY_THING: DataShape = {
+/** An app asks these before it shows anything, and wants to hear that all is well. */
+const GATE = /^(health\w*|ping|status|ready\w*|live\w*|heartbeat|setup|init\w*|install\w*|)$/;
+const YES: DataShape = { kind: 'literal', value: true };
+const ALL_IS_WELL: DataShape = {
   kind: 'object',
-  fields: { id: { kind: 'number' }, name: TEXT, title: TEXT, description: TEXT, createdAt: TEXT },
-};
-const ANY_USER: DataShape = {
-  kind: 'object',
-  fields: { id: { kind: 'number' }, name: TEXT, username: TEXT, email: TEXT, avatar: TEXT, role: TEXT },
+  fields: {
+    status: { kind: 'literal', value: 'ok' },
+    version: { kind: 'string' },
+    ...Object.fromEntries(['ok', 'success', 'healthy', 'ready', 'setup', 'initialized'].map((name) => [name, YES])),
+  },
 };
 
 export function thingNamed({ things }: ScreenSamples, name: string): FoundShape {
@@ -80,7 +85,7 @@ export function thingNamed({ things }: ScreenSamples, name: string): FoundShape 
   // An app has its own defaults for these.
   if (/\b(config\w*|setting|preference|feature|flag)$/.test(entity))
     return known ?? { shape: { kind: 'object', fields: {} }, source: 'guess' };
-  return known ?? { shape: entity === 'user' ? ANY_USER : ANY_THING, source: 'guess' };
+  return known ?? { shape: GATE.test(entity) && !isPlural(wordsOf(name)) ? ALL_IS_WELL : ANY_THING, source: 'guess' };
 }
 
 /** The shape of the answer to an HTTP request: that of its place in the code, or else of the thing that it names. */

@@ -21,7 +21,7 @@ const NAMES: [RegExp, string[]][] = [
     ),
   ],
   [
-    /\b(company|organi[sz]ation|org|team|workspace|tenant|vendor|supplier|brand|merchant|store|shop|business|publisher)$/,
+    /\b(company|organi[sz]ation|org|team|workspace|tenant|vendor|supplier|brand|merchant|store|shop|business|publisher|website|site)$/,
     COMPANIES,
   ],
   [/\b(article|post|blog|story|news|discussion|thread|feed|page|book|course|lesson|video|episode)$/, HEADLINES],

@@ -4,7 +4,7 @@ import { between, byName, LIST_LENGTH, pick, referenceOf, SAMPLE_NOW, type Rules
 const HOUR = 3_600_000;
 
 export const DATE_FIELD =
-  /\b(date|datetime|timestamp|at|on|since|until|deadline|birthday|dob|expires|expiry|expiration|created|updated|modified|due|(first|last) (seen|used|login|active|scrape|evaluation|run|sync)|(start|end|creation|create|update|server|config|min|max) time)$|^(date |time$|start$|end$)/;
+  /\b(date|datetime|timestamp|at|on|since|until|deadline|birthday|dob|expires|expiry|expiration|created|updated|modified|due|(first|last) (seen|used|login|active|scrape|evaluation|run|sync)|(start|end|creation|create|update|server|config|min|max) time)$|^(date |time$|ts?$|x$|start$|end$)/;
 
 /** In milliseconds. Rows come newest first, and what is due lies ahead. */
 export function instantOf({ field, n }: Spot): number {
@@ -42,6 +42,7 @@ export const NUMBERS: Rules<number> = [
   [/^(offset|skip|since|errno|(err|error|ret) ?code)$/, inEnvelope(0)],
   [/^(status|status code|code)$/, inEnvelope(200)],
   [/^(total|count|size|total (count|items|results|elements|records|rows|docs))$/, inEnvelope(LIST_LENGTH)],
+  [/\b(http|status) code$/, () => 200],
   [/^min$/, () => 0],
   [/^max$/, () => 100],
   [/\bexpires in$/, () => 86_400],
@@ -69,7 +70,10 @@ export const NUMBERS: Rules<number> = [
   [/\bport$/, ({ n }) => 8079 + n],
   [/\b(bytes|file size)\b/, (spot) => between(spot, 120, 980) * 1024],
   [/\b(duration|latency|elapsed|seconds|minutes|interval|timeout)$/, (spot) => between(spot, 2, 45)],
-  [/\b(count|stock|views|likes|votes|followers)$|^(num|nb|number of|total|count) /, (spot) => between(spot, 3, 48)],
+  // More than any of its parts, so that what remains is never below zero.
+  [/^total /, (spot) => between(spot, 100, 240)],
+  [/^y$/, (spot) => between(spot, 3, 96)],
+  [/\b(count|stock|views|likes|votes|followers)$|^(num|nb|number of|count) /, (spot) => between(spot, 3, 48)],
 ];
 
 export function numberOf(spot: Spot): number {
@@ -77,12 +81,12 @@ export function numberOf(spot: Spot): number {
   if (named !== undefined) return named;
   // A number under the name of a thing is its id.
   if (/^(tag|category|user|owner|author)$/.test(spot.field)) return referenceOf(spot.n);
-  return DATE_FIELD.test(spot.field) ? instantOf(spot) : between(spot, 3, 96);
+  return spot.field !== 'x' && DATE_FIELD.test(spot.field) ? instantOf(spot) : between(spot, 3, 96);
 }
 
 const RIGHTS = /\b(admin|administrator|superuser|staff|owner|moderator)$/;
 const OFF =
-  /error|fail|loading|pending|fetching|submitting|delet|disabl|archiv|block|bann|lock|suspend|expired|hidden|cancel|maintenance|truncated|readonly|read only|internal|deprecated|anonymous|guest|draft|\b(has (more|next|prev\w*)|must|needs?|requires?|required|first (login|time|run)|dark|empty|mfa|2fa|two factor)\b/;
+  /error|fail|loading|pending|fetching|submitting|delet|disabl|archiv|block|bann|lock|suspend|expired|hidden|cancel|maintenance|truncated|update available|readonly|read only|internal|deprecated|anonymous|guest|draft|\b(has (more|next|prev\w*)|must|needs?|requires?|required|first (login|time|run)|dark|empty|mfa|2fa|two factor)\b/;
 const ON =
   /\b(ok|success|active|enabled|verified|confirmed|valid|paid|delivered|published|available|authenticated|authorized|initiali[sz]ed|onboarded|ready|loaded|in|can|allow\w*|visible|healthy|online|public|approved|accepted)\b/;
 

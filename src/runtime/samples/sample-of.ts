@@ -6,6 +6,7 @@ import { nameOf } from './names.ts';
 import { isOwnAccount } from './people.ts';
 import { choiceOf, happyFirst, scalarOf } from './scalars.ts';
 import { between, LIST_LENGTH, pick, referenceOf, SAMPLE_NOW, type Spot } from './spot.ts';
+import { ANY_THING, fieldsWithUsual } from './usual-fields.ts';
 
 export interface SampleOptions {
   /** What the data is called, such as `orders` or `fetchLatestInvoices`. It names things whose type has no name. */
@@ -14,6 +15,8 @@ export interface SampleOptions {
   id?: string | number;
   /** The user who is signed in, and so the first of all users. */
   user?: SessionUser | null;
+  /** More fields for the outermost rows. */
+  row?: ObjectShape['fields'];
 }
 
 interface Place extends Spot {
@@ -21,6 +24,9 @@ interface Place extends Spot {
   lists: number;
   /** The id that was asked for, until a thing has taken it. */
   id?: string;
+  /** Directly in a list. */
+  isItem?: boolean;
+  row?: ObjectShape['fields'];
 }
 
 const INNER_LIST_LENGTH = 3;
@@ -29,6 +35,9 @@ const ID_FIELD = /^(id|uid|uuid|pk|slug|handle)$/;
 const JOINED_ID = /^(?!\w*(?:pa|val|andro|hybr|rap|sol|liqu|flu|gr|vo|uu|gu)id$)([a-z]{3,})id$/;
 /** Such a field says more of its object than a type called `File` does. */
 const PICTURE = /\b(avatar|logo|image|photo|picture)$/;
+/** The types of envelopes, which do not say what is in them. */
+const NO_THING = /^I?Pag(ed|inat|e(Res|Data|List|Info|Of))|Props$/;
+const ROWS = /^(data|results?|items|rows|list|records|docs|content)$/;
 const ENVELOPE_FIELD = /^(data|result|payload|response|body|meta|pagination|paging|page info)$/;
 /** Fields that the happy path leaves empty, where the shape lets it. */
 const ABSENT =
@@ -44,11 +53,11 @@ const LABELS = [
  *
  * @example sampleOf(shape, { name: 'orders', id: '7' })
  */
-export function sampleOf(shape: DataShape, { name = '', id, user }: SampleOptions = {}): unknown {
+export function sampleOf(shape: DataShape, { name = '', id, user, row }: SampleOptions = {}): unknown {
   const asked = id === undefined ? undefined : String(id);
   const n = Number(/^(?:[\da-f-]{24})?(\d{1,12})$/.exec(asked ?? '')?.[1]) || 1;
   const spot = { field: wordsOf(name), entity: entityOf(name) ?? '', n, isInRow: false, user: user ?? userWith() };
-  return valueOf({ ...shape, optional: false, nullable: false }, { ...spot, lists: 0, id: asked });
+  return valueOf({ ...shape, optional: false, nullable: false }, { ...spot, lists: 0, id: asked, row });
 }
 
 function valueOf(shape: DataShape, place: Place): unknown {
@@ -114,16 +123,15 @@ function marksOf(shape: DataShape): unknown[] {
   });
 }
 
-function objectOf({ name, fields }: ObjectShape, around: Place): Record<string, unknown> {
+function objectOf(own: ObjectShape, around: Place): Record<string, unknown> {
+  const { name = '' } = own;
+  const entity = (!PICTURE.test(around.field) && !NO_THING.test(name) && entityOf(name)) || around.entity;
+  const fields = fieldsWithUsual(own, { ...around, entity });
   const names = Object.keys(fields);
   const idField = names.find((key) => ID_FIELD.test(wordsOf(key)));
   const isThing = idField !== undefined || names.some((key) => /^(name|title|username|email)$/.test(key));
   const isInRow = around.isInRow || isThing || /\b(cart|order|invoice)$/.test(around.field);
-  const place = {
-    ...around,
-    isInRow,
-    entity: (name && !PICTURE.test(around.field) && entityOf(name)) || around.entity,
-  };
+  const place = { ...around, isInRow, entity, isItem: false, row: around.isItem ? undefined : around.row };
   const object: Record<string, unknown> = Object.fromEntries(
     Object.entries(fields).flatMap(([key, shape]) => {
       const value = valueOf(shape, placeOfField(key, shape, { ...place, id: isThing ? undefined : place.id }));
@@ -168,7 +176,14 @@ function placesOf({ item }: ListShape, place: Place): Place[] {
   const isOuter = place.lists === 0 && !place.isInRow;
   const length = isOuter ? LIST_LENGTH : [INNER_LIST_LENGTH, INNER_LIST_LENGTH, 2, 1][place.lists] || 1;
   const first = isOuter ? 1 : (place.n - 1) * INNER_LIST_LENGTH + 1;
-  const inner = { ...place, field: singular(place.field), isInRow: true, lists: place.lists + 1, id: undefined };
+  const inner = {
+    ...place,
+    field: singular(place.field),
+    isInRow: true,
+    lists: place.lists + 1,
+    id: undefined,
+    isItem: true,
+  };
   return Array.from({ length }, (_, index) => ({ ...inner, n: first + index }));
 }
 
@@ -177,8 +192,11 @@ function itemsOf(shape: ListShape, place: Place): unknown[] {
     const rights = rightsOf(shape.item, place);
     if (rights) return rights;
   }
+  // What an answer is about are things, even if no field of theirs was found.
+  const { item } = shape;
+  const isRows = item.kind === 'unknown' && !item.format && !item.values && !place.isInRow && ROWS.test(place.field);
   // Apps use such values as keys.
-  return [...new Set(placesOf(shape, place).map((inner) => valueOf(shape.item, inner)))];
+  return [...new Set(placesOf(shape, place).map((inner) => valueOf(isRows ? ANY_THING : item, inner)))];
 }
 
 /** An admin has every right that the app knows by name. */

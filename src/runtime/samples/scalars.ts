@@ -1,12 +1,13 @@
 import { hasFewValues, type Scalar, type ScalarShape } from '../../catalog/data-shape.ts';
 import { BOOLEAN_FIELD, booleanOf, instantOf, numberOf, NUMBERS } from './numbers.ts';
-import { byName, pick, type Spot } from './spot.ts';
+import { between, byName, pick, type Spot } from './spot.ts';
 import { FORMATS, textOf } from './texts.ts';
 
 const UNHAPPY =
   /err|fail|load|idle|empty|unknown|none|invalid|denied|reject|cancel|delet|archiv|disabl|inactiv|expired|block|bann|suspend|unauth|anonym|guest|down|^no(t|$)|^false$|^$|^[45]\d\d$/i;
 const HAPPY =
   /^(ok|up|success\w*|succeeded|active|ready|paid|published|complete\w*|done|authenticated|light|true|0|200|20000)$/i;
+const LOWLY = /view|read|guest|^user$|member/i;
 const MIGHTY = [/super|root/i, /admin/i, /owner/i];
 
 /** Those of `options` that are worth showing, the happiest first. `valuesOf` gives the constants that mark one. */
@@ -33,17 +34,20 @@ export function scalarOf(shape: ScalarShape, spot: Spot): unknown {
   if (kind === 'date') return new Date(instantOf(spot));
   if (kind === 'boolean') return booleanOf(spot);
   const fitting = values.filter((value) => kind === 'unknown' || typeof value === kind);
-  const chosen = hasFewValues(spot.field) ? choiceOf(fitting, spot) : undefined;
+  // The roles that an app compares with may only be those that it holds back.
+  const isHeldBack = /\brole$/.test(spot.field) && spot.n === 1 && fitting.every((value) => LOWLY.test(String(value)));
+  const chosen = hasFewValues(spot.field) && !isHeldBack ? choiceOf(fitting, spot) : undefined;
   if (chosen !== undefined) return chosen;
   if (kind === 'bigint') return BigInt(Math.round(numberOf(spot)));
   if (kind === 'number') {
+    if (min === 0 && max === 1 && format !== 'integer') return between(spot, 10, 90) / 100;
     const value = Math.min(Math.max(numberOf(spot), min), max);
     return format === 'integer' ? Math.round(value) : value;
   }
   if (kind === 'unknown' && (!format || format === 'numeric' || format === 'integer')) {
     if (format) return numberOf(spot);
     if (BOOLEAN_FIELD.test(spot.field)) return booleanOf(spot);
-    const number = /^(id|status|code|version)$/.test(spot.field) ? undefined : byName(NUMBERS, spot);
+    const number = /^(id|status|code|version|position)$/.test(spot.field) ? undefined : byName(NUMBERS, spot);
     if (number !== undefined) return number;
   }
   const text = format ? FORMATS[format](spot) : textOf(spot);

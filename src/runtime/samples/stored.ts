@@ -35,7 +35,9 @@ export function storedOnRead(key: string, { samples, user }: Sampling): StoredSa
 function textOf({ key, form, shape, version }: StoredShape, user: SessionUser): string {
   const name = GATHERED.test(key) || (form === 'json' && shape.kind !== 'object') ? key : 'user';
   if (form === 'text') return plainText(key, shape, user);
-  const value = shape.kind === 'unknown' && TOKEN_KEY.test(key) ? tokenOf(user) : sampleOf(shape, { name, user });
+  // A store's slices and a token's claims are no user's fields.
+  const exact = form !== 'json' && shape.kind === 'object' ? { ...shape, open: false } : shape;
+  const value = shape.kind === 'unknown' && TOKEN_KEY.test(key) ? tokenOf(user) : sampleOf(exact, { name, user });
   if (form === 'json') return toJson(value);
   if (form === 'zustand') return toJson({ state: value, version });
   const fields = Object.entries(isRecord(value) ? value : {});

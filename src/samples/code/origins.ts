@@ -13,6 +13,7 @@ import {
   isFn,
   nameOf,
   returnsOf,
+  soleChildOf,
   type Fn,
 } from './syntax.ts';
 
@@ -137,6 +138,8 @@ export function openOrigins(code: Code): Origins {
     const field = type && fieldOfInstance(code, type, name, object);
     if (field && ast.isExpression(field.node)) return resolve(field);
     if (!object || !(ast.isObjectLiteralExpression(object.node) || ast.isJsxAttributes(object.node))) return undefined;
+    const child = name === 'children' && ast.isJsxAttributes(object.node) ? soleChildOf(object.node) : undefined;
+    if (child) return resolve({ node: child, frames: object.frames });
     for (const property of [...object.node.properties].reverse()) {
       if (ast.isSpreadAssignment(property) || ast.isJsxSpreadAttribute(property)) {
         const spread = member({ node: property.expression, frames: object.frames }, name);

@@ -47,7 +47,7 @@ export function patternsOf(origins: Origins, start: Origin, onOpen?: OnOpen): st
     if (ast.isNewExpression(node) && /^(URL|Request)$/.test(calleeName(node))) return of(node.arguments?.[0]);
     if (!ast.isCallExpression(node)) return ['*'];
     const [name, receiver, args] = [calleeName(node), receiverOf(node), [...node.arguments]];
-    const callee = origins.functionOf({ node: node.expression, frames });
+    const callee = origins.functionOf({ node: (name === 'useMemo' && args[0]) || node.expression, frames });
     if (callee) {
       const inner = [...callee.frames, { fn: callee.fn, call: node, args }];
       const returned = few(returnsOf(callee.fn).flatMap((result) => read(result, inner)));
@@ -58,7 +58,11 @@ export function patternsOf(origins: Origins, start: Origin, onOpen?: OnOpen): st
     const list = receiver && bare(receiver);
     const pieces = name === 'join' && list && ast.isArrayLiteralExpression(list) ? [...list.elements] : args;
     if (/^(url)?join(url|paths?)?$/i.test(name) && pieces.length > 0) return joined(pieces.map(of), '/');
-    return /^(encodeURI|String|gql|graphql)$/.test(name) ? of(args[0]) : ['*'];
+    if (name === 'stringifyUrl' && args[0]) {
+      const url = origins.member({ node: args[0], frames }, 'url', onOpen);
+      return read(url?.node, url?.frames ?? []);
+    }
+    return /^(encodeURI|String|gql|graphql|generatePath|withQuery|urlcat|buildUrl)$/.test(name) ? of(args[0]) : ['*'];
   }
 
   return few(read(start.node, start.frames).map((pattern) => pattern.replace(/\*+/g, '*')));

@@ -95,6 +95,14 @@ export function returnsOf(fn: Fn): Node[] {
   return returned;
 }
 
+/** The `render` of `<List>{render}</List>`. */
+export function soleChildOf({ parent }: ast.JsxAttributes): Node | undefined {
+  const children =
+    ast.isJsxOpeningElement(parent) && ast.isJsxElement(parent.parent) ? [...parent.parent.children] : [];
+  const [child, ...others] = children.filter((node) => !ast.isJsxText(node));
+  return child && others.length === 0 ? innerOf(child) : undefined;
+}
+
 export function fileOf(node: Node): string {
   return node.getSourceFile().fileName;
 }

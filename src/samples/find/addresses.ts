@@ -18,6 +18,7 @@ const PLAIN_PARAMETER = /^(?!.*(key|token|secret|pass|auth|sig|appid|code))[^*=]
 
 /** The end of a path that a pattern for a whole address gives. Undefined when no part of it is known. */
 export function pathOf(pattern: string): string | undefined {
+  if (pattern === '/') return pattern;
   const path = pattern
     .replace(/[?#].*/s, '')
     .replace(/^(\w+:|\*:?)?\/\/[^/]*/, '')
@@ -45,7 +46,15 @@ export function addressOf(origins: Origins, call: ast.CallExpression, frames: Fr
   const method = (methods.find((text) => text !== '*') ?? '*').toUpperCase().replace(/^DEL$/, 'DELETE');
   const [base = ''] = baseOf(origins, call, frames);
   const query = queryOf(origins, urls[0] ?? '', frames[0]?.args ?? call.arguments);
-  return { method, query, paths: [...new Set(urls.flatMap((url) => pathOf(url) ?? pathOf(`${base}/${url}`) ?? []))] };
+  return {
+    method,
+    query,
+    paths: [
+      ...new Set(
+        urls.flatMap((url) => (url === '/' && pathOf(`${base}/`)) || (pathOf(url) ?? pathOf(`${base}/${url}`) ?? [])),
+      ),
+    ],
+  };
 }
 
 /** The constant parameters: those of the address, and those under `params` in the outermost call. */

@@ -1,32 +1,37 @@
 import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
-import { UNKNOWN, type DataShape } from '../../catalog/data-shape.ts';
+import { UNKNOWN, type DataShape, type ObjectShape } from '../../catalog/data-shape.ts';
 import type { FoundShape } from '../../catalog/samples.ts';
-import { entityOf, wordsOf } from '../../catalog/words.ts';
+import { entityOf, isPlural, singular, wordsOf } from '../../catalog/words.ts';
 import { memo } from '../../source/memo.ts';
 import { calleeName, fileOf, isTyped, nameOf } from '../code/syntax.ts';
 import { MAYBE_DATA, type Reader } from '../flow/flow.ts';
 import { follow } from '../flow/follow.ts';
 import { newSlot } from '../flow/slot.ts';
-import { isBlank } from '../merge-shapes.ts';
+import { isBlank, mergeShapes } from '../merge-shapes.ts';
+import { rowOfModel, type PrismaSchema } from '../server/prisma.ts';
 import { findingAt, placeOf, type Finding } from './finding.ts';
 
 /** What the app knows of a kind of thing, wherever it comes from. */
 export interface Things {
   /** From the type of that name, or else from what is read from variables of that name. */
   named(entity: string): Finding<FoundShape> | undefined;
+  /** All that is known of it: its type, its table in the database, and what is read from variables of that name. */
+  allOf(entity: string): Finding<FoundShape>[];
   /** The things that a file names in a string such as `'contacts'`. */
   mentionedIn(file: string): string[];
 }
 
 const GETTER = /^(get|fetch)[A-Z]/;
+const PAYLOAD = /^(data|results?|items|rows|list|records|docs|content|payload)$/;
 const MAX_VARIABLES = 200;
 
-export function openThings(reader: Reader): Things {
+export function openThings(reader: Reader, prisma: PrismaSchema & { files: string[] }): Things {
   const { code, shapes } = reader;
   const types = new Map<string | undefined, (typeof code.types)[number][]>();
   const mentions = new Map<string, Set<string>>();
   const known = new Map<string, Finding<FoundShape> | undefined>();
+  const used = new Map<string, Finding<FoundShape> | undefined>();
   for (const type of code.types)
     if (!/(Props|State|Form|Fields?|Query|Payload|Response|Result|List)$/.test(nameOf(type)))
       memo(types, entityOf(nameOf(type)), () => []).push(type);
@@ -92,8 +97,17 @@ export function openThings(reader: Reader): Things {
     return isThing(finding.found.shape) ? finding : undefined;
   }
 
+  function byModel(entity: string): Finding<FoundShape> | undefined {
+    const model = [...prisma.models.keys()].find((name) => entityOf(name) === entity);
+    if (model === undefined) return undefined;
+    return { found: { shape: rowOfModel(prisma, model), source: 'types' }, needs: [], inputs: prisma.files };
+  }
+
+  const usesOf = (entity: string) => memo(used, entity, () => byUse(entity));
   return {
-    named: (entity) => memo(known, entity, () => byType(entity) ?? byUse(entity) ?? byGetter(entity)),
+    named: (entity) =>
+      memo(known, entity, () => byType(entity) ?? usesOf(entity) ?? byModel(entity) ?? byGetter(entity)),
+    allOf: (entity) => [byType(entity), byModel(entity), usesOf(entity)].flatMap((finding) => finding ?? []),
     mentionedIn: (file) => [...(mentions.get(file) ?? [])],
   };
 }
@@ -102,21 +116,37 @@ function isThing(shape: DataShape): boolean {
   return shape.kind === 'union' ? shape.options.every(isThing) : shape.kind === 'object' && !isBlank(shape);
 }
 
+/** An envelope, or what is said of many things, such as their statistics. */
+function holdsThing({ fields }: ObjectShape, name: string): boolean {
+  const keys = Object.keys(fields);
+  if (keys.some((key) => /^_?id$/.test(key))) return false;
+  return isPlural(wordsOf(name)) || keys.some((key) => PAYLOAD.test(key) || entityOf(key) === entityOf(name));
+}
+
+/** An object that was followed only part of the way also gets what the app knows of things of its name. */
+function completed(shape: DataShape, name: string, things: Things, inputs: string[]): DataShape {
+  const entity = entityOf(name);
+  return (entity ? things.allOf(entity) : []).reduce((all, { found, inputs: files }) => {
+    inputs.push(...files);
+    return mergeShapes(all, found.shape);
+  }, shape);
+}
+
 /** Where the way from a request to its readers was lost, the name of the thing fills the gap. */
 export function withThings(shape: DataShape, name: string, things: Things, inputs: string[], depth = 0): DataShape {
   if (depth > 3) return shape;
   if (shape.kind === 'object' && !isBlank(shape)) {
     const fields = Object.entries(shape.fields).map(([key, field]) => {
-      const isEnvelope =
-        depth < 2 && !entityOf(key) && /^(data|results?|items|rows|list|records|docs|content|payload)$/.test(key);
+      const isEnvelope = depth < 2 && PAYLOAD.test(key);
       const isOpen = isEnvelope || field.kind !== 'unknown' || /^(user|profile|currentUser|userInfo)$/.test(key);
       return [key, isOpen ? withThings(field, isEnvelope ? name : key, things, inputs, depth + 1) : field];
     });
-    return { ...shape, fields: Object.fromEntries(fields) };
+    const own = { ...shape, fields: Object.fromEntries(fields) };
+    return shape.open && !holdsThing(shape, name) ? completed(own, name, things, inputs) : own;
   }
   const item = shape.kind === 'list' ? shape.item : shape;
   if (shape.kind === 'list' && !isBlank(item))
-    return { ...shape, item: withThings(item, name, things, inputs, depth + 1) };
+    return { ...shape, item: withThings(item, singular(wordsOf(name)), things, inputs, depth + 1) };
   const entity =
     (item.kind === 'unknown' && !item.format && !item.values) || item.kind === 'object' ? entityOf(name) : undefined;
   const thing = entity ? things.named(entity) : undefined;

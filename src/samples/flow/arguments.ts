@@ -46,8 +46,11 @@ export function passAsArgument(flow: Flow, call: Call, argument: Node, value: Va
     return flow.at(call, wrapped(value.wraps[0] === RESULT ? unwrapped(value) : value, '0'));
   if (name === 'resolve' && !receiver) return resolvePromise(flow, call, value);
   if (SAME_DATA.test(name)) return flow.at(call, value);
+  // A store's hook, under any name, hands out what its selector returns.
+  if (value.wraps[0] === RESULT && /^use(?!\w*Effect$)[A-Z]/.test(name) && args[0] === argument)
+    return flow.at(call, unwrapped(value));
   if (nameOf(receiver) === 'Math' && isBare(value)) value.slot.signs.add('number');
-  if (name === 'isArray' && isBare(value)) value.slot.signs.add('list');
+  if (name === 'isArray' && isBare(value)) value.slot.signs.add('maybe-list');
   if (nameOf(receiver) === 'Object' && /^(keys|values|entries)$/.test(name)) {
     const item = itemOf(value, 'keyed');
     if (item && name !== 'keys') flow.at(call, name === 'values' ? wrapped(item, ITEM) : wrapped(item, ITEM, '1'));

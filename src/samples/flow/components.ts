@@ -12,6 +12,8 @@ export function passAsProp(flow: Flow, element: ast.JsxOpeningLikeElement, value
   if (flow.enter(tagName, 0, value, { args: [attributes] }) || !prop) return;
   const given = unwrapped(value);
   if (prop === 'value' && /(Provider|Context)$/.test(nameOf(tagName))) return provide(flow, tagName, given);
+  if (prop === 'context' && nameOf(tagName) === 'Outlet')
+    for (const call of flow.code.callsNamed('useOutletContext')) flow.at(call, { ...given, frames: [] });
   if (prop === 'src' && isBare(given) && /^img$|Img|Image|Avatar/.test(nameOf(tagName)))
     given.slot.format ??= 'picture';
   const component = flow.code.declarationOf(tagName);
@@ -19,6 +21,37 @@ export function passAsProp(flow: Flow, element: ast.JsxOpeningLikeElement, value
   if (prop === 'data' && nameOf(tagName).endsWith('Chart')) return passToChart(element, given);
   if (prop === 'options' && /Select|Autocomplete|Combobox/.test(nameOf(tagName))) passOptions(flow, attributes, given);
   passColumns(flow, attributes, value);
+  if (/^(data|dataSource|rows|items|value)$/.test(prop) && /(Table|Grid|List|TableBody)$/.test(nameOf(tagName)))
+    passToCells(flow, element, given);
+}
+
+/** A library's table whose columns are its children. */
+function passToCells(flow: Flow, element: ast.JsxOpeningLikeElement, rows: Value): void {
+  if (!ast.isJsxOpeningElement(element)) return;
+  walk(element.parent, (node) => {
+    const key = columnKeyOf(node);
+    const cell = key === undefined ? undefined : atPath(itemOf(rows), key);
+    if (cell && isPlainColumn(node)) cell.slot.signs.add('shown');
+    const owner = ast.isJsxExpression(node) && ast.isJsxElement(node.parent) ? node.parent.openingElement : undefined;
+    const isCell = owner && (owner === element || nameOf(owner.tagName).endsWith('Column'));
+    if (isCell && flow.origins.functionOf({ node, frames: rows.frames })) flow.enter(node, 0, itemOf(rows));
+  });
+}
+
+/** A column with no renderer of its own shows its field as it is. */
+export function isPlainColumn({ parent }: Node): boolean {
+  const isLeaf = ast.isObjectLiteralExpression(parent) || ast.isJsxSelfClosingElement(parent.parent);
+  return isLeaf && !/\b(cell|render|body|template|format|value[GF])|\.\.\./i.test(parent.getText());
+}
+
+/** The field that `accessorKey: 'name'` or `<Column field="name">` names. */
+export function columnKeyOf(node: Node): string | undefined {
+  if (!ast.isPropertyAssignment(node) && !ast.isJsxAttribute(node)) return undefined;
+  const tag = ast.isJsxAttribute(node) ? nameOf(around(node, ast.isJsxOpeningLikeElement)?.tagName) : '';
+  const names = tag.endsWith('Column') ? /^(id|field|dataIndex|source)$/ : /^(dataIndex|accessor(Key)?|dataField)$/;
+  const isField = nameOf(node) === 'field' && /\bheader(Name)?\b/.test(node.parent.getText());
+  const key = (isField || names.test(nameOf(node))) && node.initializer && constantOf(node.initializer);
+  return typeof key === 'string' && !/^actions?$/.test(key) ? key : undefined;
 }
 
 /** Recharts and its kin name the fields in the chart's children. */

@@ -1,10 +1,21 @@
-import { fieldOf, hasFewValues, UNKNOWN, type DataShape, type Format, type Scalar } from '../../catalog/data-shape.ts';
+import {
+  fieldOf,
+  hasFewValues,
+  UNKNOWN,
+  type DataShape,
+  type Format,
+  type Hints,
+  type Scalar,
+} from '../../catalog/data-shape.ts';
 import { isPlural, singular, wordsOf } from '../../catalog/words.ts';
 import { memo } from '../../source/memo.ts';
 import { mergeShapes } from '../merge-shapes.ts';
 
-/** `sized` has a length, as lists and strings do. `keyed` is read with keys that are not known. `shown` is text on the page. */
-export type Sign = 'list' | 'keyed' | 'sized' | 'shown' | 'string' | 'number' | 'boolean';
+/**
+ * `sized` has a length, as lists and strings do. `keyed` is read with keys that are not known. `shown` is text on the page.
+ * A `maybe-list` is asked whether it is a list, and a `ratio` is multiplied by 100.
+ */
+export type Sign = 'list' | 'maybe-list' | 'ratio' | 'keyed' | 'sized' | 'shown' | 'string' | 'number' | 'boolean';
 
 /** One position in an answer, and what the app's code has given away about it so far. */
 export interface Slot {
@@ -26,7 +37,10 @@ export interface Slot {
 const MAX_DEPTH = 7;
 /** Plurals that are a number, a text or a flag rather than a list. */
 const AMOUNT =
-  /^(num|nb|total|max|min|is|has|can|show|allow) |\b(pages|views|likes|points|stars|votes|credits|cents|sales|bytes|ms|seconds|minutes|hours|days|years|notes|details|settings|stats|credentials)$/;
+  /^(num|nb|total|max|min|is|has|can|show|allow) |\b(pages|views|visits|visitors|clicks|hits|downloads|likes|points|stars|votes|credits|cents|sales|bytes|ms|seconds|minutes|hours|days|years|notes|details|settings|stats|credentials)$/;
+
+const PROSE =
+  /\b(notes|details|comments|remarks|instructions|directions|requirements|ingredients|terms|conditions|contents|skills|tags|keywords|children|errors|args|options|initials|credentials|symptoms|benefits|responsibilities)$/;
 
 export function newSlot(name = '', parent?: Slot): Slot {
   return { name, parent, depth: parent ? parent.depth + 1 : 0, fields: new Map(), signs: new Set(), values: new Set() };
@@ -57,7 +71,7 @@ export function shapeOfSlot(slot: Slot): DataShape {
   const used = usedShape(slot);
   if (!slot.typed) return used;
   // `toast(data)` takes a string, but what has fields is none.
-  const isOverruled = /^(string|number|boolean)$/.test(slot.typed.kind) && used.kind === 'object';
+  const isOverruled = /^(string|number|boolean|literal)$/.test(slot.typed.kind) && used.kind === 'object';
   return isOverruled ? used : mergeShapes(slot.typed, used, true);
 }
 
@@ -76,11 +90,16 @@ export function choicesOf({ name, parent }: Slot, values: Iterable<Scalar>): Sca
   return [...values].filter((value) => isPlain(value) || (hasFewValues(words) && !/\bcode$|^$/.test(words)));
 }
 
+export function boundsOf({ name, signs }: Slot): Pick<Hints, 'min' | 'max'> {
+  return signs.has('ratio') && !/price|amount|total|cost|fee|balance/i.test(name) ? { min: 0, max: 1 } : {};
+}
+
 function usedShape(slot: Slot): DataShape {
   const { name, fields, item, signs, format } = slot;
   const values = choicesOf(slot, slot.values);
   const [required] = choicesOf(slot, slot.required === undefined ? [] : [slot.required]);
   if (required !== undefined) return { kind: 'literal', value: required };
+  if (slot.parent?.name === '_count') return { kind: 'number' };
   const of = item ? shapeOfSlot(item) : UNKNOWN;
   // In `data.items ?? data`, the app takes either form.
   const hasInnerList = [...fields.values()].some((field) => field.signs.has('list'));
@@ -91,10 +110,14 @@ function usedShape(slot: Slot): DataShape {
       key,
       { ...shapeOfSlot(field), ...(mayBeAbsent(field) && { optional: true }) },
     ]);
-    return { kind: 'object', fields: Object.fromEntries(names) };
+    return { kind: 'object', fields: Object.fromEntries(names), ...(!signs.has('keyed') && { open: true }) };
   }
+  if (signs.has('maybe-list')) return { kind: 'list', item: of };
   if (signs.has('keyed')) return { kind: 'record', item: of };
-  const hints = { ...(format && { format }), ...(values.length > 0 && { values }) };
+  const hints = { ...(format && { format }), ...(values.length > 0 && { values }), ...boundsOf(slot) };
+  // React shows no list of things as it is, so `{users}` is how many there are.
+  if (String([...signs]) === 'shown' && !format && isPlural(wordsOf(name)) && !PROSE.test(wordsOf(name)))
+    return { kind: 'number', ...hints };
   if (
     signs.has('sized') &&
     !signs.has('string') &&

@@ -54,10 +54,18 @@ export function passToClass(flow: Flow, component: Node, value: Value): void {
   if (field) readByName(flow, field, { ...unwrapped(value), frames: [] }, (read) => isWithin(read, component));
 }
 
+/** `ROLES.user` is not the store's user. */
+function isConstant({ code }: Flow, name: Node): boolean {
+  const isRead = ast.isPropertyAccessExpression(name.parent) && name.parent.name === name;
+  const declaration = isRead ? code.declarationOf(name) : undefined;
+  const { initializer } = (declaration ?? {}) as { initializer?: Node };
+  return Boolean(initializer && typeof constantOf(initializer) === 'string' && constantOf(initializer));
+}
+
 function readByName(flow: Flow, name: string, value: Value, admits: (read: Node) => boolean): void {
   for (const node of flow.code.named(name)) {
     const { parent } = node;
-    if (!admits(parent)) continue;
+    if (!admits(parent) || isConstant(flow, node)) continue;
     if (ast.isPropertyAccessExpression(parent) && parent.name === node) flow.at(parent, value);
     else if (
       ast.isBindingElement(parent) &&

@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { partsOf, UNKNOWN, type DataShape } from '../../catalog/data-shape.ts';
-import { isTyped } from '../code/syntax.ts';
+import { fileOf, isTyped } from '../code/syntax.ts';
 import { hasGaps, isBlank, mergeShapes } from '../merge-shapes.ts';
 import { ITEM, MAYBE_DATA, RESPONSE, RESULT, TEXT, type Flow, type Reader, type Value } from './flow.ts';
 import { typeOf } from './slot.ts';
@@ -47,13 +47,23 @@ function withoutNever(shape: DataShape): DataShape {
   return shape.kind === 'list' && shape.item.kind === 'cut' ? { ...shape, item: UNKNOWN } : shape;
 }
 
-export function noteShapeOf(flow: Flow, type: Type, { slot }: Value, isWanted = false): void {
+/** What one component says of its data is only a part of it, unless it names the data's own type. */
+function opened(shape: DataShape): DataShape {
+  if (shape.kind === 'list') return { ...shape, item: opened(shape.item) };
+  if (shape.kind !== 'object' || (shape.name && !shape.name.endsWith('Props'))) return shape;
+  const fields = Object.entries(shape.fields).map(([name, field]) => [name, opened(field)]);
+  return { ...shape, open: true, fields: Object.fromEntries(fields) };
+}
+
+export function noteShapeOf(flow: Flow, type: Type, { slot }: Value, isWanted = false, isPart = false): void {
   const { shape, files } = flow.shapes.ofType(type);
   // What a library would accept, such as any ReactNode, is not what the data is.
   const isLoose =
     isWanted && files.length === 0 && (partsOf(shape).length > 0 || shape.kind === 'date') && shape.kind !== 'list';
   if (isBlank(shape) || isLoose) return;
-  slot.typed = mergeShapes(typeOf(slot) ?? UNKNOWN, withoutNever(shape));
+  // `Array.isArray` makes an `any[]` of anything.
+  if (shape.kind === 'list' && shape.item.kind === 'unknown') return void slot.signs.add('maybe-list');
+  slot.typed = mergeShapes(typeOf(slot) ?? UNKNOWN, withoutNever(isPart ? opened(shape) : shape));
   for (const file of files) flow.files.add(file);
 }
 
@@ -65,11 +75,12 @@ export function noteType(flow: Flow, node: Node, value: Value): void {
   const { checker } = flow.code.program;
   // The type of `{ ...body, extra }` or of `body ?? {}` is that of the other part.
   const isMixed = ast.isObjectLiteralExpression(node) || ast.isBinaryExpression(node) || ast.isJsxAttributes(node);
+  const isPart = fileOf(node).endsWith('x');
   const own = isMixed ? undefined : inside(flow, checker.getTypeAtLocation(node), value.wraps);
-  if (own) return noteShapeOf(flow, own, value);
+  if (own) return noteShapeOf(flow, own, value, false, isPart);
   const context = ast.isExpression(node) ? checker.getContextualType(node) : undefined;
   const wanted = context && inside(flow, context, value.wraps);
-  if (wanted) noteShapeOf(flow, wanted, value, true);
+  if (wanted) noteShapeOf(flow, wanted, value, true, isPart);
 }
 
 /** For `schema.parse(value)`: what a zod, valibot or other Standard Schema takes in. */

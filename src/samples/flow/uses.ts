@@ -32,6 +32,7 @@ export function noteUse(flow: Flow, node: Node, value: Value): void {
   const { kind } = parent.operatorToken;
   const other = parent.left === node ? parent.right : parent.left;
   if (kind === Kind.PlusToken && /^T\d\d:/.test(String(constantOf(other)))) value.slot.format = 'date';
+  if (kind === Kind.AsteriskToken && constantOf(other) === 100) value.slot.signs.add('ratio');
   if (INEQUALITY.includes(kind) && throwsIf(parent)) value.slot.required ??= constantOf(other);
   if (EQUALITY.includes(kind)) noteConstant(flow, other, value);
   else if (ARITHMETIC.includes(kind) || (ORDER.includes(kind) && typeof constantOf(other) === 'number'))

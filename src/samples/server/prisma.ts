@@ -1,6 +1,7 @@
 import * as ast from 'typescript/ast';
 import type { Node } from 'typescript/ast';
 import { UNKNOWN, type DataShape } from '../../catalog/data-shape.ts';
+import type { Sources } from '../../source/sources.ts';
 import type { Origin } from '../code/origins.ts';
 import { bare, calleeName, constantOf, nameOf, receiverOf, returnsOf } from '../code/syntax.ts';
 import type { Reader } from '../flow/flow.ts';
@@ -43,6 +44,25 @@ export function parsePrismaSchema(text: string): PrismaSchema {
     else schema.models.set(name, new Map(columns));
   }
   return schema;
+}
+
+/** The schema in an app's folder, and its files. */
+export function readPrismaSchema(sources: Sources, dir: string): PrismaSchema & { files: string[] } {
+  const files = sources.filesIn(dir).filter((file) => file.endsWith('.prisma'));
+  return { ...parsePrismaSchema(files.map((file) => sources.text(file)).join('\n')), files };
+}
+
+/** A model's own columns, as an API sends them. */
+export function rowOfModel({ models, enums }: PrismaSchema, model: string): DataShape {
+  const fields = [...(models.get(model) ?? [])].flatMap(([name, { type, isList, isNullable }]) => {
+    const values = enums.get(type);
+    const item: DataShape | undefined = values
+      ? { kind: 'string', values }
+      : SCALARS.get(type === 'BigInt' ? 'Int' : type);
+    if (!item || /password|secret/i.test(name)) return [];
+    return [[name, isList ? { kind: 'list', item } : { ...item, ...(isNullable && { nullable: true }) }]];
+  });
+  return { kind: 'object', name: model, open: true, fields: Object.fromEntries(fields) };
 }
 
 /**

@@ -6,7 +6,7 @@ import { openOrigins } from '../code/origins.ts';
 import { openFieldHints } from '../field-hints.ts';
 import type { Reader } from '../flow/flow.ts';
 import { openTypeShapes } from '../type-shapes.ts';
-import { parsePrismaSchema, type PrismaSchema } from './prisma.ts';
+import { readPrismaSchema, type PrismaSchema } from './prisma.ts';
 
 /** The checker is a process of its own, which should neither outlive a build nor idle beside a dev server. */
 const IDLE_MS = 8000;
@@ -37,10 +37,9 @@ export function openServerReader(sources: Sources, dir: string, roots: string[])
   function start(): AppReader {
     const program = openProgram(sources, [...files]);
     const code = indexCode(program);
-    const schemas = sources.filesIn(dir).filter((file) => file.endsWith('.prisma'));
     const started: AppReader = {
       code,
-      prisma: { ...parsePrismaSchema(schemas.map((file) => sources.text(file)).join('\n')), files: schemas },
+      prisma: readPrismaSchema(sources, dir),
       origins: openOrigins(code),
       shapes: openTypeShapes(
         program,

@@ -94,6 +94,82 @@ describe('the shape of an answer', () => {
   it('takes no lookup in a map for a request', () => expect(Object.keys(requests).join()).not.toContain('lookup'));
 });
 
+describe('an answer that is only followed part of the way', () => {
+  const lost = makeApp({
+    files: {
+      '.git/HEAD': '',
+      'prisma/schema.prisma': 'model Kiln {\n  id Int\n  heat Float\n  passwordHash String\n}',
+      'src/api.ts': `
+        import queryString from 'query-string';
+        const get = ({ url }: { url: string }) => fetch(queryString.stringifyUrl({ url: \`/api\${url}\` })).then((r) => r.json());
+        export const health = (): Promise<{ status: string; setup: boolean }> => get({ url: '/' });`,
+      'src/store.jsx': `
+        const store = create(() => ({ keeper: null }));
+        export const useApp = store;
+        export const KINDS = { keeper: 'keeper' };
+        export const load = async () => store.setState({ keeper: (await axios.get('/api/whom')).data });
+        export const Badge = () => <b title={KINDS.keeper.padEnd(3)}>{useApp((state) => state.keeper).badge}</b>;`,
+      'src/pages.jsx': `
+        import { useMemo } from 'react';
+        const useGet = (url) => useSWR(url).data;
+        const Grid = ({ rows, children }) => (Array.isArray(rows) ? children(rows) : null);
+        const Layout = () => <Outlet context={useGet('/api/shop')} />;
+        const Shop = () => <p>{useOutletContext().motto} {useOutletContext().buyers} {useOutletContext().share * 100}</p>;
+        const Looms = () => (
+          <Grid rows={useGet('/api/looms')}>
+            {(rows) => <DataTable data={rows}><DataColumn id="spools" /><DataColumn id="x1">{(loom) => loom.maker.town}</DataColumn></DataTable>}
+          </Grid>
+        );
+        const Kilns = () => useGet('/api/kilns').map(({ id }) => id);
+        function Detail({ id }) {
+          const url = useMemo(() => { if (!id) return null; return \`/api/vats/\${id}\`; });
+          const vat = useGet(url);
+          return Array.isArray(vat) ? null : vat.volume;
+        }`,
+      'src/columns.jsx': `export const columns = [{ accessorKey: 'grade' }, { cell: ({ row }) => row.original.bins.map(String) }];`,
+    },
+  });
+  afterAll(lost.remove);
+  const own = openSources(lost.dir);
+  const files = own.filesIn(join(lost.dir, 'src'));
+  const pick = readAppSamples({ sources: own, dir: lost.dir, roots: files, onError: note, onFault: note });
+  const all = pick(new Set(files)).samples;
+
+  it.each([
+    ['the root of an API', '/api', '{setup:boolean,status:string}'],
+    ["a store's selector, and no constant of the same name", '/api/whom', '{badge}'],
+    ['an outlet, with a count and a ratio', '/api/shop', '{buyers:number,motto,share:number}'],
+    ['a function as a child, and columns as children', '/api/looms', '[{maker:{town},spools:number,x1}]'],
+    ["the database's model, without its secrets", '/api/kilns', '[{heat:number,id:integer}]'],
+    ['an address in `useMemo`, and a test for a list', '/api/vats/*', '{volume}'],
+  ])('is completed from %s', (_, path, expected) =>
+    expect(outline(all.requests.find((request) => request.path === path).shape)).toBe(expected),
+  );
+
+  it('keeps a ratio below one', () => {
+    expect(sampleOf(all.requests.find(({ path }) => path === '/api/shop').shape).share).toBeLessThan(1);
+  });
+
+  it("gives rows what the screen's own columns read, and not another screen's", () => {
+    const without = pick(new Set(files.filter((file) => !file.endsWith('columns.jsx')))).samples;
+    expect(all.row).toMatchObject({ grade: { kind: 'unknown' }, bins: { kind: 'list' } });
+    expect(without.row).not.toHaveProperty('grade');
+  });
+
+  it('gives a user and a row their usual fields, and an envelope none', () => {
+    const open = (fields) => ({ kind: 'object', open: true, fields });
+    const shape = open({ user: open({}), data: { kind: 'list', item: open({}) } });
+    const answer = sampleOf(shape, { name: 'kilns', row: all.row });
+    expect(Object.keys(answer)).toEqual(['user', 'data']);
+    expect(answer.user).toMatchObject({ email: 'alex.morgan@example.com', role: 'admin', isAdmin: true });
+    expect(answer.data[1]).toMatchObject({
+      id: '2',
+      createdAt: expect.stringMatching(/^2025/),
+      grade: expect.any(String),
+    });
+  });
+});
+
 it('finds the stored session, and leaves settings alone', () => {
   expect(
     Object.fromEntries(
