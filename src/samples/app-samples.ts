@@ -10,6 +10,7 @@ import { openOrigins } from './code/origins.ts';
 import { openFieldHints } from './field-hints.ts';
 import { findEndpoints } from './find/endpoints.ts';
 import { filesOf, type Finding } from './find/finding.ts';
+import { findGlobals } from './find/globals.ts';
 import { findOperations, type Operation } from './find/openapi.ts';
 import { findRequests } from './find/requests.ts';
 import { findRowReads } from './find/rows.ts';
@@ -77,11 +78,13 @@ export function readAppSamples({
       program.files.map((file) => [file, things.mentionedIn(file).map((name) => [name, things.named(name)] as const)]),
     );
     const search = findRequiredSearch(reader);
+    const globals = findGlobals(reader);
     const rowReads = [...findRowReads(reader)];
     return (files, screenFile = '') => {
       const concerns = ({ needs }: Finding<FoundShape>) =>
         needs.every((group) => group.some((file) => files.has(file)));
       const [asked, kept] = [requests.filter(concerns), stored.filter(concerns)];
+      const injected = globals.filter(concerns);
       const named = [...new Map([...files].flatMap((file) => mentioned.get(file) ?? []))]
         .flatMap(([name, finding]) => (finding ? [{ name, ...finding }] : []))
         .sort((a, b) => compareText(a.name, b.name));
@@ -91,10 +94,11 @@ export function readAppSamples({
           requests: mergedRequests(asked),
           things: Object.fromEntries(named.map(({ name, found }) => [name, found])),
           stored: merged<StoredShape>(kept, ({ area, key }) => `${area} ${key}`),
+          globals: Object.fromEntries(injected.map(({ found: { name, shape, source } }) => [name, { shape, source }])),
           row: row.kind === 'object' ? row.fields : undefined,
           search: search.get(screenFile),
         },
-        inputs: [...new Set([...asked, ...kept, ...named].flatMap(({ inputs }) => inputs))].sort(),
+        inputs: [...new Set([...asked, ...kept, ...injected, ...named].flatMap(({ inputs }) => inputs))].sort(),
       };
     };
   } finally {

@@ -21,7 +21,7 @@ const NAMES: [RegExp, string[]][] = [
     ),
   ],
   [
-    /\b(company|organi[sz]ation|org|team|workspace|tenant|vendor|supplier|brand|merchant|store|shop|business|publisher|website|site)$/,
+    /\b(company|organi[sz]ation|org|team|workspace|tenant|vendor|supplier|brand|merchant|store|shop|business|publisher|website|site|club)$/,
     COMPANIES,
   ],
   [/\b(article|post|blog|story|news|discussion|thread|feed|page|book|course|lesson|video|episode)$/, HEADLINES],
@@ -54,6 +54,8 @@ const NAMES: [RegExp, string[]][] = [
   [/\b(account|wallet|bank)$/, list('Everyday account, Savings, Travel fund, Joint account, Business account')],
   [/\b(menu|nav|navigation)( (item|link))?$/, list('Shop, New, Sale, About, Help')],
   [/\b(product|selected) option$/, list('Colour, Size, Material')],
+  [/\blanguage$/, list('English, French, German, Spanish, Japanese')],
+  [/\bcurrency$/, list('US dollar, Euro, Pound sterling, Yen, Swiss franc')],
   [/\brole$/, list('Admin, Editor, Viewer, Billing, Guest')],
   [
     /\b(metric|rule|alert)$/,

@@ -8,7 +8,7 @@ const NAMES =
 const ACCOUNT =
   /\b(user|me|profile|author|owner|member|creator|admin|assignee|sender|reviewer|viewer|identity|session|auth|login|sale|by|claim|jwt|email address)$/;
 const OUTSIDER =
-  /\b(person|customer|contact|employee|student|teacher|patient|doctor|guest|friend|follower|recipient|receiver|payee|lead|candidate|driver|agent|staff|buyer|seller|manager|participant|subscriber|review|comment|invoice)$/;
+  /\b(person|customer|contact|employee|student|teacher|patient|doctor|guest|friend|follower|recipient|receiver|payee|lead|candidate|driver|agent|staff|buyer|seller|manager|participant|subscriber|player|athlete|review|comment|invoice)$/;
 
 /** Whether a thing of this kind goes by a person's name. */
 export function isPerson(entity: string): boolean {

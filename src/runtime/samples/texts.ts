@@ -79,6 +79,7 @@ export const TEXTS: Rules<string> = [
   [/^(display )?name$|^(label|alt|alt text|caption)$/, (spot) => (spot.entity ? nameOf(spot) : personAt(spot).name)],
   [/^(title|subject|headline|heading)$|\bjob title$/, titleOf],
   [/^(job )?position$/, (spot) => titleOf({ ...spot, entity: 'person' })],
+  [/\bcolou?r (scheme|mode)$/, () => 'light'],
   [/\b(scheme|protocol)$/, () => 'https'],
   [/\bhost ?(name)?$|\b(domain( name)?|server|instance)$/, ({ n }) => `node-${n}.example.com`],
   [/\b(name|title)$/, (spot) => nameOf(referred(spot))],
@@ -99,6 +100,14 @@ export const TEXTS: Rules<string> = [
   [/^state$/, (spot) => (/address|location/.test(spot.entity) ? placeOf(spot).region : undefined)],
   [/\b(zip|postal|post) ?(code)?$/, (spot) => placeOf(spot).code],
   [/\b(address|street|line ?1)$/, (spot) => placeOf(spot).street],
+  [/\btheme$/, () => 'light'],
+  [
+    /^(code|symbol)$/,
+    ({ entity, field, n }) =>
+      entity === 'currency'
+        ? pick(field === 'code' ? ['USD', 'EUR', 'GBP', 'JPY', 'CHF'] : ['$', '€', '£', '¥', 'Fr'], n)
+        : undefined,
+  ],
   [/\bcolou?r$/, colourOf],
   [/\b(company|brand|organi[sz]ation|vendor|manufacturer|team)$/, ({ n }) => pick(COMPANIES, referenceOf(n))],
   [/\b(category|topic|department|sector|industry|genre)$/, ({ n }) => pick(TOPICS, n)],
@@ -122,6 +131,7 @@ export const TEXTS: Rules<string> = [
   [/\b(sku|code|reference|ref|identifier|number|no)$/, (spot) => `A-${between(spot, 1000, 9999)}`],
   [/\b(path|route|file|dir|directory)$/, (spot) => `/${slug(nameOf(spot))}`],
   [/\b(price|amount|total|balance|cost|fee|tax|revenue|budget|salary)$/, (spot) => numberOf(spot).toFixed(2)],
+  [/\b(points|score|count|quantity|year)$/, FORMATS.numeric],
   [/\b(body|content|html|markdown)$/, (spot) => sentencesOf(spot, 3)],
   [
     /\b(description|desc|summary|excerpt|bio|about|text|message|comment|note|reason|detail|background|help|subtitle)s?$/,

@@ -18,6 +18,7 @@ import { watchGestures } from '../page/gestures.ts';
 import { findPublicImages } from '../page/public-files.ts';
 import { runScripts } from '../page/scripts.ts';
 import { applyVariant } from '../page/variant.ts';
+import { fillGlobals } from '../samples/globals.ts';
 import { storySamples } from '../samples/story-samples.ts';
 import { SAMPLE_NOW } from '../samples/spot.ts';
 import { noteIdleKeys } from '../server/idle-keys.ts';
@@ -111,6 +112,7 @@ export function openStory(subject: Subject, options: OpenOptions = {}): OpenStor
     cleanUps.push(() => removeEventListener('pagehide', onLeaving));
     cleanUps.push(keepBroadcastsInStory(), watchShortTimers(), watchLoggedErrors());
     await runScripts(project, (message) => note(showing, message, 'page-script-failed'));
+    if (samples) cleanUps.push(fillGlobals(samples.sampling));
     if (earlier) await project.reset?.();
     if (!showing.stopped) await prepare();
   }

@@ -4,7 +4,18 @@ import type { RequestShape } from '../../catalog/samples.ts';
 import { memo } from '../../source/memo.ts';
 import { SWR_HOOK } from '../code/origins.ts';
 import { forEachCaller } from '../code/patterns.ts';
-import { around, bare, calleeName, constantOf, fileOf, isFn, nameOf, receiverOf } from '../code/syntax.ts';
+import {
+  around,
+  bare,
+  calleeName,
+  constantOf,
+  fileOf,
+  isFn,
+  nameOf,
+  receiverOf,
+  returnsOf,
+  type Fn,
+} from '../code/syntax.ts';
 import { RESPONSE, wrapped, type Flow, type Reader, type Value } from '../flow/flow.ts';
 import { follow } from '../flow/follow.ts';
 import { newSlot } from '../flow/slot.ts';
@@ -125,11 +136,22 @@ function interceptorsOf({ origins }: Reader, call: CallExpression, all: CallExpr
 
 function start(flow: Flow, call: CallExpression, value: Value, interceptors: CallExpression[]): void {
   const handlers = interceptors.flatMap((use) => use.arguments[0] ?? []);
-  const changing = handlers.find((node) =>
-    /\.data\b|\{\s*data\b/.test(flow.origins.functionOf({ node, frames: [] })?.fn.getText() ?? ''),
-  );
+  const changing = handlers.find((node) => {
+    const fn = flow.origins.functionOf({ node, frames: [] })?.fn;
+    return fn && /\.data\b|\{\s*data\b/.test(fn.getText()) && !passesOn(fn);
+  });
   const response = wrapped({ ...value, wraps: [] }, 'data');
   if (!changing || !flow.enter(changing, 0, response, { call })) flow.at(call, value);
+}
+
+/** It gives back the response, and looks into it only to report a failure. */
+function passesOn(fn: Fn): boolean {
+  const name = nameOf(fn.parameters[0]);
+  const same = (node: Node) => [name, `Promise.resolve(${name})`].includes(node.getText());
+  const isFailure = (node: Node) => node.getText().startsWith('Promise.reject');
+  const text = fn.getText();
+  const readsBody = text.includes(`${name}.data =`) || /\bdata\??\.(code|success|status|ok)\b/.test(text);
+  return !readsBody && returnsOf(fn).every((node) => same(node) || isFailure(node));
 }
 
 function narrowed({ code }: Reader, findings: Site[]): Finding<RequestShape>[] {

@@ -61,6 +61,8 @@ export function noteShapeOf(flow: Flow, type: Type, { slot }: Value, isWanted = 
   const isLoose =
     isWanted && files.length === 0 && (partsOf(shape).length > 0 || shape.kind === 'date') && shape.kind !== 'list';
   if (isBlank(shape) || isLoose) return;
+  // An answer may be handed to a logger or a toast as text, so any other type that it meets comes first.
+  if (shape.kind === 'string' && !slot.parent && !slot.name && !slot.typed) return void slot.signs.add('string');
   // `Array.isArray` makes an `any[]` of anything.
   if (shape.kind === 'list' && shape.item.kind === 'unknown') return void slot.signs.add('maybe-list');
   slot.typed = mergeShapes(typeOf(slot) ?? UNKNOWN, withoutNever(isPart ? opened(shape) : shape));

@@ -46,7 +46,7 @@ export function notePattern({ origins }: Flow, pattern: Node, value: Value): voi
   if (isBare(value) && /\{4\}\)?-.*\{2\}\)?\$\/\w*$/.test(text)) value.slot.format = 'date';
 }
 
-function isTested(node: Node): boolean {
+export function isTested(node: Node): boolean {
   const { parent } = node;
   if (ast.isBinaryExpression(parent)) return parent.left === node && LOGIC.includes(parent.operatorToken.kind);
   if (ast.isConditionalExpression(parent)) return parent.condition === node;

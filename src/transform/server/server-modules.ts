@@ -20,6 +20,7 @@ const NEEDS_NODE = new RegExp(
     '(fs|child_process|net|tls|dns|async_hooks|worker_threads)(/promises)?',
     'pg|postgres|mysql2(/.*)?|mongodb|mongoose|better-sqlite3|ioredis|redis|knex|sequelize|typeorm',
     'drizzle-orm/(node-postgres|postgres-js|mysql2|better-sqlite3|libsql|neon-.*|vercel-postgres|planetscale.*)',
+    '@prisma/client/runtime/(client|library)(\\.js)?',
     '@prisma/adapter-.*|@libsql/client|@neondatabase/serverless|@planetscale/database|@vercel/(postgres|kv)',
     'bcrypt|argon2|nodemailer|resend|stripe|sharp|firebase-admin(/.*)?|payload',
     'next-auth(/next|/jwt|/providers/.*)?|better-auth|@clerk/nextjs/server|@tanstack/react-start/server',
@@ -38,14 +39,25 @@ function valueNamesOf({ specifiers }: ImportDeclaration): string[] {
   return values.map(({ local }) => local.name);
 }
 
+/** Prisma has its `Decimal` in a module for browsers too. */
+function isPrismaDecimal(from: string, name: string): boolean {
+  return name === 'Decimal' && from.startsWith('@prisma/client/runtime/');
+}
+
+const importsOnlyDecimal = (node: ImportDeclaration) =>
+  valueNamesOf(node).length > 0 && valueNamesOf(node).every((name) => isPrismaDecimal(node.source.value, name));
+
 export function needsNode(node: ImportDeclaration): boolean {
-  return valueNamesOf(node).some((name) => name === 'PrismaClient' || NEEDS_NODE.test(node.source.value));
+  return (
+    !importsOnlyDecimal(node) &&
+    valueNamesOf(node).some((name) => name === 'PrismaClient' || NEEDS_NODE.test(node.source.value))
+  );
 }
 
 /** Whether `cutServerImports` puts a stand-in in place of this import. */
 export function isCutImport(from: string, name: string, hasServerComponents: boolean): boolean {
   if (NEXT_SERVER.test(from)) return !SCHEDULES.test(name);
-  return hasServerComponents && (name === 'PrismaClient' || NEEDS_NODE.test(from));
+  return hasServerComponents && !isPrismaDecimal(from, name) && (name === 'PrismaClient' || NEEDS_NODE.test(from));
 }
 
 /** The modules, and those of the project that they pass on with `export *`. */
@@ -90,6 +102,8 @@ export function cutServerImports(cuts: Cuts, hasServerComponents: boolean): void
   for (const node of valueImportsOf(cuts.file)) {
     const from = node.source.value;
     if (MARKER.test(from) || SET_UP.test(from)) cuts.replace(node, ';');
+    if (importsOnlyDecimal(node) && !cuts.covers(node))
+      cuts.code.update(node.source.start, node.source.end, quote('@prisma/client/runtime/index-browser'));
     if (!NEXT_SERVER.test(from) && !(hasServerComponents && needsNode(node))) continue;
     const standIns = valueNamesOf(node).map((name) => {
       const isIdle = NEXT_SERVER.test(from) && SCHEDULES.test(name);

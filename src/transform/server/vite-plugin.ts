@@ -28,12 +28,16 @@ export function serverCodePlugins(project: Project): Plugin[] {
       const resolve = (wanted: string, from: string | undefined) => this.resolve(wanted, from, { skipSelf: true });
       // A workspace's other packages may not see ours, and under pnpm only Remix sees its router.
       if (specifier === RUNTIME_PACKAGE) return (await resolve(specifier, importer)) ?? resolve(specifier, fromProject);
+      // Vite takes the package that Prisma generates for a relative path, and leaves it unresolved.
+      if (specifier.startsWith('.prisma/') && importer) return generatedByPrisma(specifier, importer);
       const isForShell = remix !== undefined && specifier === 'react-router-dom' && isGeneratedPath(importer ?? '');
       return isForShell ? resolve(specifier, remix) : undefined;
     },
     // Such a file is imported only to be in the graph, and a build that shakes no tree would keep its text.
     load: (id) => (id.endsWith(INPUT_QUERY) && !id.includes('.html?') ? 'export {};' : undefined),
     transform(source, id) {
+      // One package that imports a name from Node would fail the build. This way it costs only the stories that use it.
+      if (isBuild && id === '__vite-browser-external') return { code: source, map: null, syntheticNamedExports: true };
       const path = codePathOf(id);
       const code = path === undefined ? undefined : withoutServerCode(project, source, path);
       if (code?.includes(INPUT_QUERY)) sampled.add(id);
@@ -42,6 +46,15 @@ export function serverCodePlugins(project: Project): Plugin[] {
     },
   };
   return [plugin];
+}
+
+function generatedByPrisma(specifier: string, importer: string): string | undefined {
+  try {
+    return createRequire(importer.replace(/^\0|\?.*/g, '')).resolve(specifier);
+  } catch {
+    // Not generated yet. The stories that need it fail with its name.
+    return undefined;
+  }
 }
 
 /** Where the app's Remix is installed, if it uses Remix. */

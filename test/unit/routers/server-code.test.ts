@@ -90,6 +90,13 @@ it.each([
   expect(code.match(/(?<= as )\w+(?= })/g)).toEqual(['db', 'default']);
 });
 
+it("gives a page Prisma's Decimal for browsers, and none of its runtime", () => {
+  const page = (name) =>
+    `import { ${name} } from '@prisma/client/runtime/client';\nexport const price = new ${name}(1);`;
+  expect(strip('next-app', page('Decimal'), 'price.ts')).toContain("from '@prisma/client/runtime/index-browser'");
+  expect(strip('next-app', page('Sql'), 'price.ts')).not.toContain("from '@prisma/client/runtime");
+});
+
 it('follows export * from a server module without loading its target', ({ onTestFinished }) => {
   const app = makeApp({ files: { 'users.ts': "export const findUser = () => 'SERVER';" } });
   onTestFinished(app.remove);

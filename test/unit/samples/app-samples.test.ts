@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { fillGlobals } from '../../../src/runtime/samples/globals.ts';
 import { sampleOf } from '../../../src/runtime/samples/sample-of.ts';
 import { readAppSamples } from '../../../src/samples/app-samples.ts';
 import { openSources } from '../../../src/source/sources.ts';
@@ -126,6 +127,16 @@ describe('an answer that is only followed part of the way', () => {
           const vat = useGet(url);
           return Array.isArray(vat) ? null : vat.volume;
         }`,
+      'src/page.js': `
+        const { locale } = window.Shop;
+        export const api = window.Shop.baseUrl + window.location.search + window.Own.value;
+        window.Own = {};
+        window.paypal.render();
+        if (window.desktop) show(window.desktop.version);`,
+      'src/client.ts': `
+        const describe = (body: string) => body;
+        client.interceptors.response.use((r: any) => (r.status < 300 ? r : Promise.reject(describe(r.data))));
+        export const dyes = async (): Promise<{ hue: number }[]> => (await client.get('/api/dyes')).data;`,
       'src/columns.jsx': `export const columns = [{ accessorKey: 'grade' }, { cell: ({ row }) => row.original.bins.map(String) }];`,
     },
   });
@@ -141,10 +152,19 @@ describe('an answer that is only followed part of the way', () => {
     ['an outlet, with a count and a ratio', '/api/shop', '{buyers:number,motto,share:number}'],
     ['a function as a child, and columns as children', '/api/looms', '[{maker:{town},spools:number,x1}]'],
     ["the database's model, without its secrets", '/api/kilns', '[{heat:number,id:integer}]'],
+    ['its type, past an interceptor that only reports failures', '/api/dyes', '[{hue:number}]'],
     ['an address in `useMemo`, and a test for a list', '/api/vats/*', '{volume}'],
   ])('is completed from %s', (_, path, expected) =>
     expect(outline(all.requests.find((request) => request.path === path).shape)).toBe(expected),
   );
+
+  it('sets the globals that a server writes into the page, for one story', () => {
+    expect(Object.keys(all.globals)).toEqual(['Shop']);
+    const undo = fillGlobals({ samples: all, user: null });
+    expect(globalThis.Shop).toEqual({ locale: 'en', baseUrl: '' });
+    undo();
+    expect(globalThis).not.toHaveProperty('Shop');
+  });
 
   it('keeps a ratio below one', () => {
     expect(sampleOf(all.requests.find(({ path }) => path === '/api/shop').shape).share).toBeLessThan(1);

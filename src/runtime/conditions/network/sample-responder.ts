@@ -7,6 +7,7 @@ import { matchRequest } from '../../samples/find-shape.ts';
 import { toJson } from '../../samples/json.ts';
 import type { Verdict } from './gateway.ts';
 import type { Responder } from './short-form.ts';
+import { answerPoll, isSocketIo } from './socket-io.ts';
 import { forProcedure } from './trpc-answer.ts';
 
 const EVENT_STREAM = 'text/event-stream';
@@ -16,6 +17,7 @@ export function sampleResponder(sampling: Sampling, record: RequestRecord): Resp
   return async ({ request, call, next }) => {
     const own = await next();
     if (own && !(sampling.user && (await turnsAway(own, sampling, call)))) return own;
+    if (isSocketIo(call.url)) return answerPoll(sampling, call.method, call.url);
     const accept = request.headers.get('accept') ?? '';
     // Open and silent. A stream that ended would be opened again.
     if (accept === EVENT_STREAM)

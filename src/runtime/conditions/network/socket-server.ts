@@ -4,6 +4,7 @@ import type { Answers } from '../types.ts';
 import { compileKey } from './match-key.ts';
 import { isMswHandler } from './msw-handlers.ts';
 import { shortFormResponders } from './short-form.ts';
+import { greetOverSocket, isSocketIo } from './socket-io.ts';
 
 /** The app's end of a connection, as a server sees it. */
 export interface Peer {
@@ -63,7 +64,9 @@ async function runAnswers(answers: Answers, peer: Peer): Promise<void> {
     if (verdict === 'error' || !verdict.ok) return peer.close(1006);
     const text = await verdict.text();
     peer.open();
-    return text ? peer.send(text) : undefined;
+    if (text) peer.send(text);
+    else if (isSocketIo(peer.url)) greetOverSocket(peer);
+    return;
   }
 }
 
