@@ -54,7 +54,7 @@ export const NUMBERS: Rules<number> = [
   [/^(grand )?total( price| amount| cost)?$/, (spot) => billOf(spot).total],
   [/\b(price|cost|fee)$/, priceOf],
   [/^amount$/, (spot) => (/\b(money|price)$/.test(spot.entity) ? priceOf(spot) : undefined)],
-  [/\b(amount|balance|revenue|budget|salary|income|spent|profit)$/, (spot) => between(spot, 24, 190) * 50],
+  [/\b(amount|balance|revenue|budget|salary|income|spent|profit)( due)?$/, (spot) => between(spot, 24, 190) * 50],
   [/\b(qty|quantity)$/, () => 1],
   [/\b(rating|stars)$/, ({ n }) => pick([4.5, 4, 5, 3.5, 4], n)],
   [/\b(percent|percentage|progress|score|discount|probability)$/, (spot) => between(spot, 4, 18) * 5],

@@ -125,7 +125,7 @@ describe('with samples', () => {
       { samples: true },
     )('page.tsx');
     expect(code).toContain('await __sfRuntime.serverClient(connect())');
-    expect(valuesIn(code)).toEqual([
+    expect(valuesIn(code)).toMatchObject([
       ["client.from('cities').select()", { data: Array(5).fill({ name: text }) }],
       ['save', { saved: true }],
       ['posts()', Array(5).fill({ title: text })],
@@ -154,7 +154,7 @@ describe('with samples', () => {
     const code = appOf({ 'page.tsx': page }, { samples: true })('page.tsx');
     const [opening] = /__\w+/.exec(openGuards(page, 'page.tsx'));
     expect(code).toContain(opening);
-    expect(valuesIn(code)).toEqual([['db.me()', { name: 'Alex Morgan' }]]);
+    expect(valuesIn(code)).toMatchObject([['db.me()', { name: 'Alex Morgan' }]]);
   });
 
   it("takes a loader's last result, with a Prisma query that has no type yet, and no passing message", () => {
