@@ -10,7 +10,7 @@ export interface Listing {
   forget(path: string): boolean;
 }
 
-/** Left out only beside a package.json: `src/pages/build` is source. */
+/** Left out only beside a package.json or a Vite config: `src/pages/build` is source. */
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static', 'public', '__screens__']);
 
 export function isInside(folder: string, path: string): boolean {
@@ -53,7 +53,7 @@ export function openListing(dir: string): Listing {
   function readFolder(folder: string): { files: string[]; folders: string[] } {
     const content = { files: [] as string[], folders: [] as string[] };
     const entries = entriesOf(folder);
-    const isPackage = folder === dir || entries.some(({ name }) => name === 'package.json');
+    const isPackage = folder === dir || entries.some(({ name }) => /^(package\.json|vite\.config\.\w+)$/.test(name));
     for (const entry of entries) {
       const { name } = entry;
       if (name.startsWith('.') || name === 'node_modules' || (isPackage && OUTPUT_FOLDERS.has(name))) continue;

@@ -122,7 +122,7 @@ export function setField(target: ObjectValue, key: string, field: Field, conditi
   if (condition && !before) target.unsure ??= condition;
   target.fields.set(
     key,
-    condition ? { site: field.site, read: () => either(condition, [before?.read(), field.read()]) } : field,
+    condition ? readOnce(field.site, () => either(condition, [before?.read(), field.read()])) : field,
   );
 }
 
@@ -130,6 +130,15 @@ export function setField(target: ObjectValue, key: string, field: Field, conditi
 export function leaveUnread(target: ObjectValue, site: Site): void {
   target.unread ??= site;
   for (const [key, field] of target.fields) {
-    target.fields.set(key, { site: field.site, read: () => either(site, [field.read(), unknown(site)]) });
+    target.fields.set(
+      key,
+      readOnce(field.site, () => either(site, [field.read(), unknown(site)])),
+    );
   }
+}
+
+/** Each spread reads the fields before it, which would otherwise double the work with every one. */
+function readOnce(site: Site, read: () => Value): Field {
+  let result: [Value] | undefined;
+  return { site, read: () => (result ??= [read()])[0] };
 }

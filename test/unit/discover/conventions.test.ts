@@ -28,6 +28,8 @@ it('finds screens by folder and by name, without their parts, tests and stories'
     'src/screens/Login.stories.tsx': page('StoryPage'),
     'src/screens/__tests__/Fake.tsx': page('Fake'),
     'dist/pages/Built.js': page('Built'),
+    'client/vite.config.js': 'export default {};',
+    'client/dist/pages/Built.js': page('BuiltBesideVite'),
   });
   expect(filesOf(catalog)).toEqual(Object.keys(screens));
   expect(catalog.diagnostics).toEqual([]);

@@ -123,3 +123,9 @@ it.each([
 ])('declines %s', (expression) => {
   expect(evaluate(expression)).toBeUndefined();
 });
+
+it('reads a field behind sixty spreads that are known only at run time', () => {
+  const spreads = '...outside, ...(outside && { a: 2 }), '.repeat(30);
+  expect(evaluate(`({ a: 1, ${spreads} }).a`)).toBeUndefined();
+  expect(evaluate(`({ a: 1, ${spreads} a: 3 }).a`)).toEqual({ data: 3 });
+});
