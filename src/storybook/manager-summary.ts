@@ -1,4 +1,5 @@
 import { quote } from '../catalog/code.ts';
+import { MANAGER_SCRIPT } from '../catalog/spare-frame.ts';
 import { summarize, SUMMARY_EVENT, SUMMARY_GLOBAL, SUMMARY_REQUEST_EVENT } from '../catalog/summary.ts';
 import type { Project } from '../project/project.ts';
 import { projectOf, type PresetOptions, type ServerChannel } from './project-of.ts';
@@ -7,7 +8,7 @@ import { projectOf, type PresetOptions, type ServerChannel } from './project-of.
 export async function managerHead(head: string | undefined, options: PresetOptions): Promise<string> {
   const { catalog, settings } = await projectOf(options);
   const summary = quote(JSON.stringify(summarize(catalog, settings)));
-  return `${head ?? ''}\n<script>window.${SUMMARY_GLOBAL} = JSON.parse(${summary});</script>`;
+  return `${head ?? ''}\n<script>window.${SUMMARY_GLOBAL} = JSON.parse(${summary});</script>\n<script>${MANAGER_SCRIPT}</script>`;
 }
 
 /** A large summary would hold up the index, which people wait for. */

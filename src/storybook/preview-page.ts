@@ -1,3 +1,4 @@
+import { PREVIEW_SCRIPT } from '../catalog/spare-frame.ts';
 import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 
 export function previewBody(body = ''): string {
@@ -11,6 +12,7 @@ export function previewBody(body = ''): string {
 export function previewHead(head = ''): string {
   return `${head}
 <script>
+  ${PREVIEW_SCRIPT}
   addEventListener('error', (event) => {
     const link = event.target;
     if (!(link instanceof HTMLLinkElement) || !link.href.startsWith(location.origin + '/')) return;

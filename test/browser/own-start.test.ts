@@ -81,6 +81,33 @@ describe('nothing carries over', () => {
     await expect.poll(shown).toBe('By hand at /sub/path/iframe.html, undefined normal');
   });
 
+  it('and the next story runs once, in a page that was started ahead and that Storybook had not heard of', async () => {
+    const page = await newPage({ width: 1300, height: 800 });
+    await page.goto(`${server.url}?path=/story/screens-traces--clicked`);
+    await page.locator('[data-item-id="screens-traces--untouched"]').waitFor();
+    await page.evaluate(() => {
+      window.heard = [];
+      for (const type of ['storyMissing', 'screen-factory/page-used'])
+        window.__STORYBOOK_ADDONS_CHANNEL__.on(type, () => window.heard.push(type));
+    });
+    await page
+      .frameLocator('iframe[data-screen-factory-hidden]')
+      .locator('body.sb-show-nopreview')
+      .waitFor({ state: 'attached' });
+    await page.waitForTimeout(500);
+    const loaded = [];
+    page.on('request', (request) => /iframe\.html\?.*id=/.test(request.url()) && loaded.push(request.url()));
+    expect(await page.evaluate(() => window.heard.splice(0))).not.toContain('storyMissing');
+    await page.locator('[data-item-id="screens-traces--untouched"]').click();
+    await page.frameLocator('#storybook-preview-iframe').getByText('Mount 1: plain, nothing, still').waitFor();
+    await page
+      .frameLocator('iframe[data-screen-factory-hidden]')
+      .locator('body.sb-show-nopreview')
+      .waitFor({ state: 'attached' });
+    expect(loaded).toEqual([]);
+    expect(await page.evaluate(() => window.heard)).toEqual(['screen-factory/page-used']);
+  });
+
   it('between the devices of a story, and skipping stays precise although the screens share a chunk', async () => {
     const test = async (folder) => {
       const screens = ['traces', 'login', 'reset'].flatMap((name) => ['--screen', `screens-${name}`]);

@@ -1,5 +1,6 @@
 import { PAGE_USED_EVENT } from '../../../catalog/report.ts';
 import { findStory } from '../../../catalog/search.ts';
+import { FIRST_LISTENER, HIDDEN_FRAME } from '../../../catalog/spare-frame.ts';
 import { summary } from '../state.ts';
 import type { Api } from '../storybook.ts';
 import { channelEventIn } from './channel-event.ts';
@@ -35,9 +36,8 @@ export function keepSparePreview(api: Api): void {
   }
 
   // Storybook would take the words of the frame that is not on show for its preview's.
-  addEventListener(
-    'message',
-    (event) => {
+  Object.assign(window, {
+    [FIRST_LISTENER](event: MessageEvent): void {
       if (!frames?.some((frame) => frame.id !== PREVIEW_ID && frame.contentWindow === event.source)) return;
       event.stopImmediatePropagation();
       if (!spare || spare.frame.contentWindow?.document === spare.old) return;
@@ -45,8 +45,7 @@ export function keepSparePreview(api: Api): void {
       if (channelEventIn(event.data)?.type !== 'storyMissing') spare.said.push(event);
       else spare.isReady = true;
     },
-    true,
-  );
+  });
 
   api.on(PAGE_USED_EVENT, () => (isUsed = wantsSpare = true));
   for (const type of ['storyFinished', 'docsRendered']) {
@@ -85,8 +84,6 @@ function twinOf(own: HTMLIFrameElement, shown: () => HTMLIFrameElement | null): 
 }
 
 function changePlaces(current: HTMLIFrameElement, next: HTMLIFrameElement): void {
-  // The choice is already on its way to this page, which would start loading the story too.
-  current.contentWindow?.addEventListener('message', (event) => event.stopImmediatePropagation(), true);
   for (const name of MARKS) {
     next.setAttribute(name, current.getAttribute(name) ?? 'true');
     current.removeAttribute(name);
@@ -98,6 +95,7 @@ function changePlaces(current: HTMLIFrameElement, next: HTMLIFrameElement): void
 
 /** It keeps its size, so that the story needs no second layout. */
 function setHidden(frame: HTMLIFrameElement, isHidden: boolean): void {
+  frame.toggleAttribute(HIDDEN_FRAME, isHidden);
   frame.style.visibility = isHidden ? 'hidden' : '';
   frame.style.position = isHidden ? 'absolute' : '';
 }
