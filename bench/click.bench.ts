@@ -4,12 +4,13 @@ import { build, createServer, preview } from 'vite';
 import { fixtureApi } from '../example/dev/fixture-api.ts';
 import { maya } from '../example/src/fixtures/bank.ts';
 import { buildStorybook, launchBrowser, serveFolder, startStorybook } from '../test/support/storybook.ts';
+import { installPackage } from './generated-app.ts';
 import { holds, median } from './measure.ts';
 import { copyExample } from './visual/runs.ts';
 
 const ROUNDS = 3;
 /** A reader takes longer than this between two stories. */
-const READING_MS = 2500;
+const READING_MS = 1500;
 const STORIES = {
   'screens-card--active': '/card',
   'screens-goals--default': '/goals',
@@ -47,7 +48,8 @@ async function compare(label, appUrl, storybookUrl) {
   ];
   for (const page of [plain, manager]) await page.addInitScript(watch, maya);
   await manager.goto(`${storybookUrl}?path=/story/screens-profile--not-verified`);
-  await elapsed(manager);
+  await manager.frameLocator('#storybook-preview-iframe').locator('main h1').waitFor({ timeout: 120_000 });
+  await manager.waitForTimeout(READING_MS);
   const item = (id) => manager.locator(`#storybook-explorer-tree [data-item-id="${id}"]`);
   const [loads, clicks] = [[], []];
   // The first round fills the caches of both, and opens the screens in the sidebar.
@@ -68,6 +70,7 @@ async function compare(label, appUrl, storybookUrl) {
 }
 
 const app = copyExample();
+installPackage(app.dir);
 const browser = await launchBrowser();
 try {
   const config = { root: join(app.dir, 'example'), logLevel: 'error', server: { host: '127.0.0.1' } };

@@ -21,17 +21,7 @@ export function generateApp(screens: number, { plain = false } = {}): ReturnType
     ? "stories: ['../src/**/*.stories.tsx']"
     : "stories: [], addons: ['storybook-addon-screen-factory']";
   const files: Record<string, string> = {
-    'package.json': JSON.stringify({ name: 'app', type: 'module', dependencies: { react: '*', 'react-router': '*' } }),
-    'tsconfig.json': JSON.stringify({ compilerOptions: { jsx: 'react-jsx', paths: { '@/*': ['./src/*'] } } }),
-    'vite.config.ts':
-      "import react from '@vitejs/plugin-react';\nexport default { plugins: [react()], resolve: { alias: { '@': `${import.meta.dirname}/src` } } };",
-    'index.html': '<div id="root"></div><script type="module" src="/src/main.tsx"></script>',
     '.storybook/main.ts': `export default { framework: '@storybook/react-vite', ${addons} };`,
-    'src/main.tsx': `import { createRoot } from 'react-dom/client';
-import { RouterProvider } from 'react-router';
-import { router } from './router';
-
-createRoot(document.getElementById('root')!).render(<RouterProvider router={router} />);`,
     'src/Layout.tsx': `import { Link, Outlet } from 'react-router';
 
 export const Layout = () => <><nav><Link to="/">Home</Link></nav><main><Outlet /></main></>;`,
@@ -55,12 +45,34 @@ ${indexes.map((index) => `  { path: '/area${index}/:id', element: <Screen${index
     else if (isDeclared(index)) files[`${folder}/Screen${index}.screen.tsx`] = declaration(index);
     else files[`${folder}/sort.ts`] = FORMAT;
   }
-  const app = makeApp({ files });
-  // A copy, as users have it: Vite serves a linked package file by file, and bundles an installed one.
-  const installed = join(app.dir, 'node_modules/storybook-addon-screen-factory');
+  return makeInstalledApp(files);
+}
+
+const VITE_APP = {
+  'package.json': JSON.stringify({ name: 'app', type: 'module', dependencies: { react: '*', 'react-router': '*' } }),
+  'tsconfig.json': JSON.stringify({ compilerOptions: { jsx: 'react-jsx', paths: { '@/*': ['./src/*'] } } }),
+  'vite.config.ts':
+    "import react from '@vitejs/plugin-react';\nexport default { plugins: [react()], resolve: { alias: { '@': `${import.meta.dirname}/src` } } };",
+  'index.html': '<div id="root"></div><script type="module" src="/src/main.tsx"></script>',
+  'src/main.tsx': `import { createRoot } from 'react-dom/client';
+import { RouterProvider } from 'react-router';
+import { router } from './router';
+
+createRoot(document.getElementById('root')!).render(<RouterProvider router={router} />);`,
+};
+
+/** A Vite app that renders the `router` of `src/router.tsx`. */
+export function makeInstalledApp(files: Record<string, string>): ReturnType<typeof makeApp> {
+  const app = makeApp({ files: { ...VITE_APP, ...files } });
+  installPackage(app.dir);
+  return app;
+}
+
+/** A copy, as users have it: Vite serves a linked package file by file, and bundles an installed one. */
+export function installPackage(dir: string): void {
+  const installed = join(dir, 'node_modules/storybook-addon-screen-factory');
   rmSync(installed);
   for (const name of ['package.json', 'dist']) cpSync(join(repo, name), join(installed, name), { recursive: true });
-  return app;
 }
 
 const TYPES = `export type Status = 'open' | 'paid' | 'late';

@@ -48,6 +48,11 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
+/** The ratio of two rivals' median seconds, and the words for it. */
+export function compare([own = [], other = []]: number[][]): [ratio: number, detail: string] {
+  return [median(own) / median(other), `${median(own).toFixed(2)} s against ${median(other).toFixed(2)} s`];
+}
+
 export function medianOf(usages: Usage[] | undefined, key: Exclude<keyof Usage, 'stdout'>): number {
   return median((usages ?? []).map((usage) => usage[key]));
 }

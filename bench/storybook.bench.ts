@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildStorybook, launchBrowser, startStorybook } from '../test/support/storybook.ts';
 import { generateApp, storyCount } from './generated-app.ts';
-import { alsoShow, holds, inTurns, median } from './measure.ts';
+import { alsoShow, compare, holds, inTurns } from './measure.ts';
 
 /** Screens, and how often each rival builds and starts. */
 const SIZES = [
@@ -39,10 +39,6 @@ async function start(dir: string): Promise<{ index: number; story: number }> {
     await page.close();
     await server.stop();
   }
-}
-
-function compare([own = [], plain = []]: number[][]): [ratio: number, detail: string] {
-  return [median(own) / median(plain), `${median(own).toFixed(1)} s against ${median(plain).toFixed(1)} s`];
 }
 
 async function compareAt({ screens, builds, starts }: (typeof SIZES)[number]): Promise<void> {
