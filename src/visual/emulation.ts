@@ -23,7 +23,8 @@ export const RENDERING_ARGUMENTS = [
 /** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
 export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
 
-export async function emulate(tab: Tab, { device, variant }: Mode): Promise<void> {
+export async function emulate(tab: Tab, mode: Mode): Promise<void> {
+  const { device, variant } = mode;
   const { width, height, touch = false, safeArea } = device;
   const { session } = tab;
   const features = [{ name: 'prefers-color-scheme', value: variant?.colorScheme ?? 'light' }];
@@ -38,7 +39,8 @@ export async function emulate(tab: Tab, { device, variant }: Mode): Promise<void
       deviceScaleFactor: 1,
       mobile: false,
     }),
-    session.send('Emulation.setTouchEmulationEnabled', { enabled: touch, maxTouchPoints: 5 }),
+    // Switching touch off leaves the page with no pointer at all, even if it was off.
+    touch !== tab.touch && session.send('Emulation.setTouchEmulationEnabled', { enabled: touch, maxTouchPoints: 5 }),
     session.send('Emulation.setEmulatedMedia', { features }),
     session.send('Emulation.setLocaleOverride', { locale }),
     session.send('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: locale }),
@@ -49,8 +51,8 @@ export async function emulate(tab: Tab, { device, variant }: Mode): Promise<void
         throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
       }),
   ]);
-  // The end of touch leaves the page with no pointer at all. Of all commands, only this one brings the mouse back.
-  if (tab.touch && !touch) {
+  // A page load brings the mouse back. Of all commands, only this one does.
+  if (tab.touch && !touch && mode !== NEUTRAL_MODE) {
     const clip = { x: 0, y: 0, width: 1, height: 1, scale: 1 };
     await session.send('Page.captureScreenshot', { clip, captureBeyondViewport: true });
   }

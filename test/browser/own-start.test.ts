@@ -94,7 +94,11 @@ describe('nothing carries over', () => {
       .frameLocator('iframe[data-screen-factory-hidden]')
       .locator('body.sb-show-nopreview')
       .waitFor({ state: 'attached' });
-    await page.waitForTimeout(500);
+    // Messages arrive in order, so the spare's last one has been handled by then.
+    await page.evaluate(() => {
+      postMessage('last');
+      return new Promise((resolve) => addEventListener('message', ({ data }) => data === 'last' && resolve()));
+    });
     const loaded = [];
     page.on('request', (request) => /iframe\.html\?.*id=/.test(request.url()) && loaded.push(request.url()));
     expect(await page.evaluate(() => window.heard.splice(0))).not.toContain('storyMissing');

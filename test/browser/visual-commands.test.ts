@@ -53,7 +53,7 @@ describe('check', () => {
       Waiting: failure('loading', 'GET /api/orders', "'GET /api/orders'"),
       Caught: failure('error-boundary', 'useBasket must be used', 'needs <BasketProvider> around it'),
       Play: failure('crashed', 'The play function failed: No such button', 'Interactions panel'),
-      Reloads: failure('redirected', 'The app went to /iframe.html', 'before it stays'),
+      Reloads: failure('redirected', 'The app went to /.', 'before it stays'),
       'Will not leave': { status: 'fine' },
       Beacon: { status: 'fine', notes: [expect.stringContaining('POST /api/visits has no answer')] },
     });
