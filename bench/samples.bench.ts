@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { rmSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { deserialize } from 'node:v8';
 import { cli, repo } from '../test/support/apps.ts';
 import { buildStorybook, launchBrowser, openStory, serveFolder, startStorybook } from '../test/support/storybook.ts';
 import { generateDataApp } from './data-app.ts';
@@ -88,8 +89,10 @@ async function readShapes(order): Promise<{ seconds: number; megabytes: number }
     );
   }, 100);
   const seconds = await secondsOf(async () => {
-    child.send(order);
-    const [{ modules, diagnostics }] = await once(child, 'message');
+    const file = join(order.dir, 'samples.bin');
+    child.send({ order, file });
+    await once(child, 'exit');
+    const { modules, diagnostics } = deserialize(readFileSync(file));
     assert.deepEqual(diagnostics, []);
     assert.equal([...modules.values()].filter((code) => code.includes('avatarUrl')).length, order.screens.length);
   }).finally(() => clearInterval(timer));

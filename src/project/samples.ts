@@ -1,7 +1,9 @@
 import { fork } from 'node:child_process';
-import { constants, setPriority } from 'node:os';
-import { extname } from 'node:path';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { constants, setPriority, tmpdir } from 'node:os';
+import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { deserialize } from 'node:v8';
 import { formatDiagnostic, messageOf } from '../catalog/diagnostic.ts';
 import type { SampleModules, SamplesOrder } from './sample-modules.ts';
 
@@ -77,24 +79,36 @@ export function openSamples(orderOf: () => Promise<SamplesOrder | undefined>): S
 }
 
 /** The checker's calls block, and its memory is best given back when it is done. */
-function inChild(order: SamplesOrder): Promise<SampleModules> {
+async function inChild(order: SamplesOrder): Promise<SampleModules> {
+  const folder = mkdtempSync(join(tmpdir(), 'screen-factory-'));
+  const file = join(folder, 'samples');
+  try {
+    await runChild(order, file);
+    return deserialize(readFileSync(file)) as SampleModules;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function runChild(order: SamplesOrder, file: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const options = { execArgv: [], timeout: TIME_LIMIT_S * 1000 };
     const child = fork(SCRIPT, { ...options, serialization: 'advanced', stdio: ['ignore', 2, 2, 'ipc'] });
-    child.once('message', (result) => resolve(result as SampleModules));
     child.once('error', reject);
     child.once('close', (code, signal) =>
-      reject(
-        new Error(
-          child.killed ? `that took more than ${TIME_LIMIT_S} s.` : `the process ended with ${signal ?? code}.`,
-        ),
-      ),
+      code === 0
+        ? resolve()
+        : reject(
+            new Error(
+              child.killed ? `that took more than ${TIME_LIMIT_S} s.` : `the process ended with ${signal ?? code}.`,
+            ),
+          ),
     );
     try {
       if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
     } catch {
       // It then competes with the dev server on equal terms.
     }
-    child.send(order);
+    child.send({ order, file });
   });
 }

@@ -38,7 +38,7 @@ export async function buildStorybook(dir: string, output: string): Promise<void>
 
 /** The warnings that only a build can give. The command has printed those of discovery itself. */
 export function warningsIn(log: string): string[] {
-  return log.match(/^.+:\d+ {2}(env|webpack|virtual|server)-[\w-]+(\n.+)+/gm) ?? [];
+  return log.match(/^.+:\d+ {2}(env|webpack|virtual|server|shapes|schema)-[\w-]+(\n.+)+/gm) ?? [];
 }
 
 /** The bundler's own stack would push the cause out of view. From Storybook 10 on it comes wrapped, behind a bar. */

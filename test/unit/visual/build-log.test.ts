@@ -20,3 +20,8 @@ it("picks the build's own warnings from its output", () => {
   const kept = 'lib/a.ts:2  server-code-kept\nCause.\nFix.';
   expect(warningsIn(`Building\n\nsrc/b.tsx:1  route-not-static\nCause.\n\n${kept}\n\nDone\n`)).toEqual([kept]);
 });
+
+it('passes on that the shapes of the data were not read', () => {
+  const warnings = ['.:1  shapes-not-read\nCause.\nFix.', 'api.yaml:1  schema-unreadable\nCause.\nFix.'];
+  expect(warningsIn(`Building\n\n${warnings.join('\n\n')}\n\nDone\n`)).toEqual(warnings);
+});
