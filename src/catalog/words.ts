@@ -30,7 +30,7 @@ export function isPlural(words: string): boolean {
 }
 
 const AROUND_ENTITY =
-  /^(i|t|api|get|fetch|list|all|my|current|latest|recent|top|new|public|raw) | (dto|public|external|response|result|summary|view|detail|list|data|type|model|entity|record|row|schema|props|info|out|read|table|form|field|raw|query|payload|state|log|by \w+)s?$/;
+  /^(i|t|api|get|fetch|list|all|my|current|latest|recent|top|new|public|raw) | (dto|public|external|response|result|summary|view|detail|list|data|type|model|entity|record|row|schema|props|info|out|read|table|form|field|raw|query|payload|state|log|by \w+|with \w+)s?$/;
 const NO_ENTITY =
   /^(data|datum|result|response|item|row|record|node|edge|list|value|entry|payload|body|content|doc|hit|attribute|object|type|detail|info|meta|api|all|v\d+|\d*|omit|pick|partial|required|readonly)$/;
 

@@ -6,7 +6,7 @@ const NAMES =
   Sam Rivera, Hannah Berg, Omar Farouk, Chloe Dubois, Mateo Silva, Grace Kim, Liam Walsh, Amara Diallo`.split(/,\s+/);
 
 const ACCOUNT =
-  /\b(user|me|profile|author|owner|member|creator|admin|assignee|sender|reviewer|viewer|identity|session|auth|login|sale|by|claim|jwt|email address)$/;
+  /\b(user|me|profile|author|owner|member|creator|admin|assignee|assigned to|user id|sender|reviewer|viewer|identity|session|auth|login|sale|by|claim|jwt|email address)$/;
 const OUTSIDER =
   /\b(person|customer|contact|employee|student|teacher|patient|doctor|guest|friend|follower|recipient|receiver|payee|lead|candidate|driver|agent|staff|buyer|seller|manager|participant|subscriber|player|athlete|review|comment|invoice)$/;
 

@@ -100,6 +100,7 @@ export const TEXTS: Rules<string> = [
   [/^state$/, (spot) => (/address|location/.test(spot.entity) ? placeOf(spot).region : undefined)],
   [/\b(zip|postal|post) ?(code)?$/, (spot) => placeOf(spot).code],
   [/\b(address|street|line ?1)$/, (spot) => placeOf(spot).street],
+  [/\bemoji$/, oneOf('📊', '🚀', '📱', '📘', '💬')],
   [/\btheme$/, () => 'light'],
   [
     /^(code|symbol)$/,

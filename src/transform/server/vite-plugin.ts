@@ -5,6 +5,7 @@ import { INPUT_QUERY, isGeneratedPath } from '../../catalog/code.ts';
 import { RUNTIME_PACKAGE } from '../../catalog/model.ts';
 import type { Project } from '../project.ts';
 import { codePathOf } from '../transform-module.ts';
+import { importRequiredNavigation } from './next-requires.ts';
 import { hasServerCode, withoutServerCode } from './without-server-code.ts';
 
 /** Keeps a framework app's server code from the browser. It has to come before whatever compiles the source. */
@@ -38,6 +39,8 @@ export function serverCodePlugins(project: Project): Plugin[] {
     transform(source, id) {
       // One package that imports a name from Node would fail the build. This way it costs only the stories that use it.
       if (isBuild && id === '__vite-browser-external') return { code: source, map: null, syntheticNamedExports: true };
+      const imported = isBuild && id.includes('/node_modules/') ? importRequiredNavigation(source) : undefined;
+      if (imported) return { code: imported, map: null };
       const path = codePathOf(id);
       const code = path === undefined ? undefined : withoutServerCode(project, source, path);
       if (code?.includes(INPUT_QUERY)) sampled.add(id);

@@ -3,6 +3,7 @@ import { nextDocument } from '../../../src/shell/frameworks/next-document.ts';
 import { parseSource } from '../../../src/source/source-file.ts';
 import { openSources } from '../../../src/source/sources.ts';
 import { withoutServerCode } from '../../../src/transform/server/without-server-code.ts';
+import { importRequiredNavigation } from '../../../src/transform/server/next-requires.ts';
 import { makeApp } from '../../support/apps.ts';
 
 /** `route.tsx` is the app's one route module. */
@@ -95,6 +96,14 @@ it("gives a page Prisma's Decimal for browsers, and none of its runtime", () => 
     `import { ${name} } from '@prisma/client/runtime/client';\nexport const price = new ${name}(1);`;
   expect(strip('next-app', page('Decimal'), 'price.ts')).toContain("from '@prisma/client/runtime/index-browser'");
   expect(strip('next-app', page('Sql'), 'price.ts')).not.toContain("from '@prisma/client/runtime");
+});
+
+it("imports the router that a package's ES module requires, and leaves CommonJS alone", () => {
+  const line = 'const { useParams } = require("next/navigation");';
+  expect(importRequiredNavigation(`${line}\nexport { useParams };`)).toBe(
+    "const { useParams } = __sfNextNavigation;\nexport { useParams };\nimport * as __sfNextNavigation from 'next/navigation';\n",
+  );
+  expect(importRequiredNavigation(`${line}\nexports.useParams = useParams;`)).toBeUndefined();
 });
 
 it('follows export * from a server module without loading its target', ({ onTestFinished }) => {

@@ -115,3 +115,19 @@ it("gives a shop's prices, options and formatted sums", () => {
   expect([price, options[1]]).toEqual([{ amount: '89.99' }, { name: 'Size', values: ['S', 'M', 'L'] }]);
   expect(sold).toMatch(/^\$[\d,]+\.00$/);
 });
+
+it('names people, workspaces and emoji as what they are', () => {
+  const text = { kind: 'string' };
+  const named = { kind: 'object', fields: { name: text } };
+  const shape = {
+    kind: 'object',
+    name: 'WorkspaceWithMembers',
+    fields: { name: text, emoji: text, userId: named, assignedTo: named },
+  };
+  expect(sampleOf(shape)).toEqual({
+    name: 'Harbor & Pine',
+    emoji: '📊',
+    userId: { name: 'Alex Morgan' },
+    assignedTo: { name: 'Alex Morgan' },
+  });
+});
