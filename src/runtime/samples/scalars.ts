@@ -31,6 +31,8 @@ export function choiceOf(values: Scalar[], spot: Spot): Scalar | undefined {
 
 export function scalarOf(shape: ScalarShape, spot: Spot): unknown {
   const { kind, format, values = [], min = -Infinity, max = Infinity } = shape;
+  // It is passed to functions that format dates, but is no date.
+  if (format === 'date-time' && /\b(time ?zone|tz|locale)$/.test(spot.field)) return textOf(spot);
   if (kind === 'date') return new Date(instantOf(spot));
   if (kind === 'boolean') return booleanOf(spot);
   const fitting = values.filter((value) => kind === 'unknown' || typeof value === kind);

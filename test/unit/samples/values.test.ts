@@ -131,3 +131,11 @@ it('names people, workspaces and emoji as what they are', () => {
     assignedTo: { name: 'Alex Morgan' },
   });
 });
+
+it('takes no time zone or locale for a date, although the app formats dates with them', () => {
+  const used = { kind: 'string', format: 'date-time' };
+  expect(sampleOf({ kind: 'object', fields: { timezone: used, locale: used } })).toEqual({
+    timezone: 'UTC',
+    locale: 'en',
+  });
+});
