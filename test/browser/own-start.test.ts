@@ -59,6 +59,21 @@ describe('a story', () => {
     expect(orders.report.requests.map(({ url }) => new URL(url).pathname)).toEqual(['/store/api/orders']);
   });
 
+  it('finds a public picture under a sub-path, also before it is in the page', async () => {
+    const page = await newPage();
+    await openStory(page, server.url, 'screens-reset--default');
+    const outcomes = await page.evaluate(() => {
+      const load = (image, src) =>
+        new Promise((resolve) => {
+          image.onload = image.onerror = ({ type }) => resolve(type);
+          image.src = src;
+        });
+      const made = document.createElement('img');
+      return Promise.all([load(new Image(), '/dot.svg'), load(made, '/dot.svg'), load(new Image(), '/none.svg')]);
+    });
+    expect(outcomes).toEqual(['load', 'load', 'error']);
+  });
+
   it('comes back when the user reloads its page', async () => {
     const page = await newPage();
     await openStory(page, server.url, 'screens-reset--linked');
