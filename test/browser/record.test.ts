@@ -120,7 +120,8 @@ describe('a Storybook built under a sub-path, with the app stopped', () => {
   it('replays the recording, and no file holds a planted secret', async () => {
     const { report } = await openStory(page, site.url, 'screens-orders-id--on-its-way');
     expect(await heading()).toBe('Your order: Kettle by bike. Quote masked at the door.');
-    expect(report.requests.map(({ outcome }) => outcome)).toEqual(Array(5).fill('answered'));
+    // The first is Basket's, which asks as the entry imports it.
+    expect(report.requests.map(({ outcome }) => outcome)).toEqual(['unanswered', ...Array(5).fill('answered')]);
     const files = ['recordings', '.screens', 'storybook-static']
       .flatMap((folder) => readdirSync(join(app.dir, folder), { recursive: true, withFileTypes: true }))
       .filter((entry) => entry.isFile());
