@@ -26,7 +26,10 @@ type StaticDir = string | { from: string; to: string };
 /** Storybook calls this as it loads the addon, well before it asks for stories. Their hooks report a failure. */
 export function presets(options: PresetOptions): [] {
   if (!options.configType) return [];
-  projectOf(options).catch(() => undefined);
+  projectOf(options)
+    // A build cannot end without the shapes, whereas the dev server's index would be held up by their reading.
+    .then(({ samples }) => options.configType === 'PRODUCTION' && samples.warmUp())
+    .catch(() => undefined);
   // The app's own config files may read these.
   adoptEnv(options);
   return [];
