@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import { memo } from '../source/memo.ts';
 import { moduleReferencesIn, namesBoundBy, type Reference } from '../source/references.ts';
 import type { SourceFile } from '../source/source-file.ts';
-import { nameOf, type Range } from '../source/syntax.ts';
+import { importedNameOf, nameOf, type Range } from '../source/syntax.ts';
 
 /** The local name of `export default <expression>`, which has none. */
 export const UNNAMED_DEFAULT = '*default*';
@@ -80,7 +80,7 @@ function addStatement(scope: ModuleScope, node: Node): void {
     if (node.specifiers.length === 0) scope.bareImports.push({ ...common, name: '*', isType: false });
     for (const entry of node.specifiers) {
       const isNamed = entry.type === 'ImportSpecifier';
-      const name = isNamed ? nameOf(entry.imported) : entry.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+      const name = importedNameOf(entry) ?? '*';
       const isType = node.importKind === 'type' || (isNamed && entry.importKind === 'type');
       scope.imports.set(entry.local.name, { ...common, name, isType });
     }

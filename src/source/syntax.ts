@@ -1,4 +1,11 @@
-import type { ArrowFunctionExpression, Class, Function, ModuleExportName, Node } from 'oxc-parser';
+import type {
+  ArrowFunctionExpression,
+  Class,
+  Function,
+  ImportDeclarationSpecifier,
+  ModuleExportName,
+  Node,
+} from 'oxc-parser';
 import { walk } from './walk.ts';
 
 export interface Range {
@@ -25,6 +32,12 @@ export function declarationIn(statement: Node): Node {
 
 export function nameOf(name: ModuleExportName): string {
   return name.type === 'Identifier' ? name.name : name.value;
+}
+
+/** The export that an import binds. Undefined for the whole module. */
+export function importedNameOf(item: ImportDeclarationSpecifier): string | undefined {
+  if (item.type === 'ImportNamespaceSpecifier') return undefined;
+  return item.type === 'ImportSpecifier' ? nameOf(item.imported) : 'default';
 }
 
 /** The text of an identifier, or of a literal that stands where one could, as in `{ 'a-b': 1 }`. */

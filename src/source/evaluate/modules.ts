@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import { parseJson } from '../json.ts';
 import { memo } from '../memo.ts';
 import type { SourceFile } from '../source-file.ts';
-import { nameOf } from '../syntax.ts';
+import { importedNameOf, nameOf } from '../syntax.ts';
 import { changedBy, isDeclaration, laterChanges } from './changes.ts';
 import { declare, declaredNames } from './declarations.ts';
 import { evaluate, lookUp } from './expressions.ts';
@@ -64,13 +64,7 @@ export function openModule(file: SourceFile, run: Run): Module {
   for (const node of file.program.body) {
     if (node.type === 'ImportDeclaration' && node.importKind !== 'type') {
       for (const item of node.specifiers) {
-        const name =
-          item.type === 'ImportSpecifier'
-            ? nameOf(item.imported)
-            : item.type === 'ImportDefaultSpecifier'
-              ? 'default'
-              : undefined;
-        scope.bindings.set(item.local.name, imported(node.source, item, name));
+        scope.bindings.set(item.local.name, imported(node.source, item, importedNameOf(item)));
       }
     } else if (node.type === 'ExportAllDeclaration' && node.exportKind !== 'type') {
       if (node.exported) module.exports.set(nameOf(node.exported), imported(node.source, node, undefined));

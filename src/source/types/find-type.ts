@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Site } from '../evaluate/values.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Sources } from '../sources.ts';
-import { declarationIn, nameOf } from '../syntax.ts';
+import { declarationIn, importedNameOf, nameOf } from '../syntax.ts';
 
 /** The declarations of a type (an interface may have several), or the package that it comes from. */
 export type FoundType = { sites: Site[] } | { from: string; name: string } | undefined;
@@ -49,13 +49,8 @@ export function findType(names: string[], file: SourceFile, sources: Sources): F
     for (const node of module.program.body) {
       const item = node.type === 'ImportDeclaration' && node.specifiers.find(({ local: as }) => as.name === name);
       if (!item) continue;
-      const head =
-        item.type === 'ImportSpecifier'
-          ? [nameOf(item.imported)]
-          : item.type === 'ImportDefaultSpecifier'
-            ? ['default']
-            : [];
-      return inModule(node.source.value, module, [...head, ...rest]);
+      const head = importedNameOf(item);
+      return inModule(node.source.value, module, head === undefined ? rest : [head, ...rest]);
     }
     return declared([name, ...rest], module.program.body, module);
   }

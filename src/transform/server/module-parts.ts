@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { namesBoundBy } from '../../source/references.ts';
 import type { SourceFile } from '../../source/source-file.ts';
-import { calleeName, declarationIn, isFunction, nameOf } from '../../source/syntax.ts';
+import { calleeName, declarationIn, isFunction, importedNameOf, nameOf } from '../../source/syntax.ts';
 import { walk } from '../../source/walk.ts';
 import { readsSecret } from './server-env.ts';
 import { hasDirective } from './server-functions.ts';
@@ -46,12 +46,7 @@ export function partsOf({ program, text }: SourceFile): ModuleParts {
       continue;
     if (statement.type === 'ImportDeclaration') {
       for (const item of statement.specifiers) {
-        const name =
-          item.type === 'ImportSpecifier'
-            ? nameOf(item.imported)
-            : item.type === 'ImportDefaultSpecifier'
-              ? 'default'
-              : '*';
+        const name = importedNameOf(item) ?? '*';
         imports.set(item.local.name, { from: statement.source.value, name });
       }
     } else if (statement.type === 'ExportAllDeclaration') {
