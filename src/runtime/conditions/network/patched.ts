@@ -4,6 +4,7 @@ import type { Call } from '../../../catalog/requests.ts';
 import { toJson } from '../../samples/json.ts';
 import { applyPatch } from '../../samples/patch.ts';
 import type { Answer } from '../types.ts';
+import { pagingHeaders } from './paging.ts';
 
 /** The answer `below` with the changes of an entry that has `patch`. */
 export async function patched(
@@ -24,8 +25,7 @@ export async function patched(
     ? inProcedure(body, patch)
     : applyPatch(body, call.operation ? underData(patch) : patch);
   if (Array.isArray(changed) && all.has('x-total-count') && changed.length !== (body as unknown[]).length) {
-    all.set('x-total-count', String(changed.length));
-    all.set('content-range', changed.length > 0 ? `0-${changed.length - 1}/${changed.length}` : '*/0');
+    for (const [name, value] of Object.entries(pagingHeaders(changed.length))) all.set(name, value);
   }
   return new Response(toJson(changed), { status: status ?? below.status, headers: all });
 }

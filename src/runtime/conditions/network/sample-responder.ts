@@ -9,6 +9,7 @@ import type { Verdict } from './gateway.ts';
 import type { Responder } from './short-form.ts';
 import { answerPoll, isSocketIo } from './socket-io.ts';
 import { forProcedure } from './trpc-answer.ts';
+import { pagingHeaders } from './paging.ts';
 
 const EVENT_STREAM = 'text/event-stream';
 
@@ -42,11 +43,6 @@ async function turnsAway(verdict: Verdict, { samples }: Sampling, call: Call): P
   if (!matchRequest(samples, call).subject.isWhoAmI) return false;
   const body = parseJsonOr(await verdict.clone().text(), null);
   return body === null || (isRecord(body) && Object.values(body).every((value) => value === null));
-}
-
-function pagingHeaders(total: number | undefined): Record<string, string> {
-  if (total === undefined) return {};
-  return { 'x-total-count': String(total), 'content-range': total > 0 ? `0-${total - 1}/${total}` : '*/0' };
 }
 
 /** As code to paste: one item of each list, and no picture's bytes. */
