@@ -3,6 +3,7 @@ import { isRecord } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
 import { RECORDING_FORMAT, RECORDING_SUFFIX } from '../catalog/model.ts';
 import { findByPath } from '../catalog/routes.ts';
+import { strictJson } from '../source/edited-json.ts';
 import { lineAt } from '../source/source-file.ts';
 import { projectPath, report, type AppContext } from './context.ts';
 import type { Unsettled } from './identity.ts';
@@ -11,7 +12,6 @@ type Header =
   | { name: string; screen: unknown; route: unknown; url: unknown }
   | { code: string; message: string; line: number };
 
-/** Strict JSON, because the story imports the file and the bundler takes nothing else. */
 function readHeader(text: string): Header {
   const invalid = (cause: string, line = 1) => ({
     code: 'recording-invalid',
@@ -20,13 +20,15 @@ function readHeader(text: string): Header {
   });
   let data: unknown;
   try {
-    data = JSON.parse(text);
+    data = JSON.parse(strictJson(text));
   } catch (error) {
-    const offset = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
-    return invalid(`The recording is not JSON: ${messageOf(error).replace(/\s+/g, ' ')}`, lineAt(text, offset));
+    const line = isRecord(error) && typeof error.line === 'number' ? error.line : 1;
+    return invalid(`The recording is not JSON: ${messageOf(error).replace(/\s+/g, ' ')}`, line);
   }
   if (!isRecord(data)) return invalid('The recording is not a JSON object');
   const { formatVersion, name, screen, route, url, network } = data;
+  if (formatVersion === undefined)
+    return invalid(`The recording has no "formatVersion", which is ${RECORDING_FORMAT} in this version`);
   if (formatVersion !== RECORDING_FORMAT) {
     const message = `The recording has the formatVersion ${JSON.stringify(formatVersion)}, and this version reads ${RECORDING_FORMAT}.\nUpdate the package, or record it again.`;
     return { code: 'recording-version', message, line: lineAt(text, text.indexOf('"formatVersion"')) };
@@ -53,8 +55,15 @@ export function addRecordings(app: AppContext, screens: Unsettled[]): void {
     const recording = projectPath(app.dir, path);
     if (screen) screen.useCases.push({ name, kind: 'recorded', recording, at: { file: recording, line: 1 } });
     else {
-      const message = `No screen has the id ${JSON.stringify(header.screen)} or the route ${JSON.stringify(route)}.\nSet "screen" to an id from \`screen-factory list --json\`, or delete the recording.`;
+      const message = `${whyUnplaced(header)}.\nSet "screen" to an id from \`screen-factory list --json\`, or delete the recording.`;
       report(app, 'warning', 'recording-without-screen', { path, line: 1 }, message);
     }
   }
+}
+
+function whyUnplaced({ screen, route, url }: Record<'screen' | 'route' | 'url', unknown>): string {
+  const tried = Object.entries({ id: screen, route, address: url })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `the ${key} ${JSON.stringify(value)}`);
+  return tried.length > 0 ? `No screen has ${tried.join(' or ')}` : 'The recording names no screen';
 }

@@ -44,3 +44,10 @@ export function exportNames(useCases: string[]): string[] {
     return name;
   });
 }
+
+/** What a story file calls its screen. Docs pages show this name. */
+export function componentName(wanted: string, taken: string[]): string {
+  let name = /^[A-Z][\w$]*$/.test(wanted) ? wanted : 'Screen';
+  while (taken.includes(name)) name += 'Screen';
+  return name;
+}

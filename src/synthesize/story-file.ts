@@ -1,8 +1,8 @@
-import { declarationQuery, INPUT_QUERY, literal, memberOf, quote } from '../catalog/code.ts';
+import { declarationQuery, DOCGEN_MARK, INPUT_QUERY, isIdentifier, literal, memberOf, quote } from '../catalog/code.ts';
 import { formatDiagnostic } from '../catalog/diagnostic.ts';
 import { RUNTIME_PACKAGE, type RouteModule, type RouterKind, type Screen, type UseCase } from '../catalog/model.ts';
 import { STORY_TAG } from '../catalog/report.ts';
-import { exportNames, loaderOf, specifierOf } from './names.ts';
+import { componentName, exportNames, loaderOf, specifierOf } from './names.ts';
 
 export interface StoryFileOptions {
   /** The name of the app's project file. */
@@ -32,6 +32,8 @@ export function storyFile(screen: Screen, options: StoryFileOptions): string {
   const isInPlace = isDeclaredInPlace(screen);
   const loads = !problem && !comesWithApp && screen.export !== null && (isInPlace || declaration?.file !== file);
   const recorded = screen.useCases.flatMap(({ recording }) => recording ?? []);
+  const names = exportNames(screen.useCases.map((useCase) => useCase.name));
+  const docgen = docgenLines(screen, names);
   const imports = [
     `import { screenStories } from '${RUNTIME_PACKAGE}';`,
     `import project from ${quote(`./${project}`)};`,
@@ -41,6 +43,7 @@ export function storyFile(screen: Screen, options: StoryFileOptions): string {
       `import * as declared from ${specifierOf(declaration.file, isInPlace ? '' : declarationQuery(declaration.file))};`,
     ...recorded.map((path, index) => `import recording${index + 1} from ${specifierOf(path)};`),
     ...sampleInputs.map((path) => `import ${specifierOf(path, INPUT_QUERY)};`),
+    docgen?.import,
   ];
   const data = {
     id,
@@ -61,13 +64,27 @@ export function storyFile(screen: Screen, options: StoryFileOptions): string {
     declaration && 'declaredIn: declared',
     chain && `chain: [\n${chain.map((link) => `    ${chainLink(link)},\n`).join('')}  ]`,
   ];
-  const names = exportNames(screen.useCases.map((useCase) => useCase.name));
   return [
     imports.filter(Boolean).join('\n'),
     `const screen = screenStories(project, {\n${indented(fields)}});`,
-    `export default {\n${indented([`id: ${quote(id)}`, `title: ${quote(title)}`, `tags: ${literal([STORY_TAG])}`, '...screen.meta'])}};`,
+    `export default {\n${docgen?.field ?? ''}${indented([`id: ${quote(id)}`, `title: ${quote(title)}`, `tags: ${literal([STORY_TAG])}`, '...screen.meta'])}};`,
     ...screen.useCases.map((useCase, index) => `export const ${names[index]} = ${story(useCase, recorded)};`),
   ].join('\n\n');
+}
+
+/** Docgen follows `component` to a static import. At run time the field comes from `screen.meta`. */
+function docgenLines(screen: Screen, taken: string[]): { import: string; field: string } | undefined {
+  if (screen.problem || screen.export === null) return undefined;
+  const [head = 'default', ...members] = screen.export.split('.');
+  const local = componentName(members.length > 0 && head !== 'default' ? head : screen.name, taken);
+  const binding =
+    head === 'default'
+      ? local
+      : `{ ${head === local ? head : `${isIdentifier(head) ? head : quote(head)} as ${local}`} }`;
+  return {
+    import: `import ${binding} from ${specifierOf(screen.file)}; ${DOCGEN_MARK}`,
+    field: `  component: ${local}${members.map(memberOf).join('')}, ${DOCGEN_MARK}\n`,
+  };
 }
 
 function chainLink({ lazyFile, ...link }: RouteModule): string {

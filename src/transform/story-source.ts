@@ -1,8 +1,9 @@
 import MagicString from 'magic-string';
-import { quote } from '../catalog/code.ts';
+import { DOCGEN_MARK, isEditedJson, isGeneratedPath, quote } from '../catalog/code.ts';
 import { shortHash } from '../catalog/ids.ts';
-import { RECORDING_SUFFIX } from '../catalog/model.ts';
 import type { SourceEdits } from '../catalog/shell.ts';
+import { readIfThere } from '../files/read-if-there.ts';
+import { importableJson } from '../source/edited-json.ts';
 import { readText, recodedText } from '../source/encoding.ts';
 import { kindOf } from '../source/listing.ts';
 import { relativePath } from '../source/relative-path.ts';
@@ -15,7 +16,8 @@ import { isAppModule } from './transform-module.ts';
 /** A file's text as stories get it, before anything compiles it. Undefined when that is the text on the disk. */
 export function storySource(project: Project, path: string): string | undefined {
   // What discovery can read, stories must be able to import: one file in UTF-16 would otherwise fail the whole build.
-  if (path.endsWith(RECORDING_SUFFIX)) return recodedText(path);
+  if (isEditedJson(path)) return importableJson(path);
+  if (isGeneratedPath(path) && path.endsWith('.stories.js')) return withoutDocgenLines(readIfThere(path));
   if (!isAppModule(path) || path.endsWith('.stories.js') || kindOf(path) !== 'file') return undefined;
   const file = relativePath(project.dir, path);
   const { screens, edits } = rolesOf(project).get(file) ?? {};
@@ -26,6 +28,11 @@ export function storySource(project: Project, path: string): string | undefined 
   // Edits for an earlier text are followed at once by new ones.
   const result = openGuards(edits && edits.hash === shortHash(text) ? applyEdits(text, edits) : text, path);
   return result === text ? recoded : result;
+}
+
+function withoutDocgenLines(text: string | undefined): string | undefined {
+  const lines = text?.split('\n').map((line) => (line.endsWith(DOCGEN_MARK) ? '' : line));
+  return lines?.join('\n');
 }
 
 function applyEdits(text: string, { edits }: SourceEdits): string {

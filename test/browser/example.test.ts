@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect as expectOn } from '@playwright/test';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -7,10 +7,10 @@ import { exampleStorybook } from '../support/example.ts';
 import { launchBrowser, openStory, serveFolder, switchStory } from '../support/storybook.ts';
 
 const see = expectOn.configure({ timeout: 60_000 });
-let browser, server, storyIds;
+let browser, built, server, storyIds;
 
 beforeAll(async () => {
-  const built = await exampleStorybook();
+  built = await exampleStorybook();
   storyIds = Object.keys(JSON.parse(readFileSync(join(built, 'index.json'), 'utf8')).entries);
   [browser, server] = await Promise.all([launchBrowser(), serveFolder(built)]);
 });
@@ -81,4 +81,17 @@ test('every story shows the same whichever stories came before it in the page', 
   expect(backwards['screens-card--active'].html).toContain('Freeze card');
   expect(forwards['screens-home--balances-hidden'].html).toContain('£••••');
   expect(backwards['screens-home--overdrawn'].html).toContain('-£182.40');
+});
+
+test("Storybook's docgen finds each screen, and reads its props", () => {
+  const folder = join(built, 'services/core/docgen');
+  const components = readdirSync(folder).flatMap((name) =>
+    Object.values(JSON.parse(readFileSync(join(folder, name), 'utf8')).components),
+  );
+  expect(components).toHaveLength(new Set(storyIds.map((id) => id.split('--')[0])).size);
+  expect(components.filter(({ error }) => error)).toEqual([]);
+  expect(components.find(({ name }) => name === 'Receipt').argTypes).toMatchObject({
+    payee: { type: { name: 'string' } },
+    amount: { type: { name: 'number' } },
+  });
 });

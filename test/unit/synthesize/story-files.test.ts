@@ -7,6 +7,8 @@ import { defaultSettings } from '../../../src/config/read-settings.ts';
 import { settleIds } from '../../../src/discover/identity.ts';
 import { fileStem } from '../../../src/synthesize/names.ts';
 import { synthesize } from '../../../src/synthesize/synthesize.ts';
+import { storySource } from '../../../src/transform/story-source.ts';
+import { openApp } from '../../support/discovery.ts';
 
 const AWKWARD = [
   'default',
@@ -105,4 +107,23 @@ it('imports nothing of a screen whose file is broken, so that the build goes on'
   );
   expect(code).not.toContain("'../src");
   expect(code).toContain('src/a.tsx:3  syntax-error\\nMend it.');
+});
+
+it.each([
+  [{ export: 'default' }, 'import A from', 'A'],
+  [{ export: 'A' }, 'import { A } from', 'A'],
+  [{ export: 'Wizard.Step3' }, 'import { Wizard } from', 'Wizard.Step3'],
+  [{ export: 'One', name: 'One' }, 'import { One as OneScreen } from', 'OneScreen'],
+  [{ export: 'a b', name: '支払い' }, "import { 'a b' as Screen } from", 'Screen'],
+])('names the component of %j to docgen, and not to the bundler', (screen, statement, component) => {
+  const code = storyFileOf(screenWith(['One'], screen));
+  expect(code).toContain(`${statement} '../src/a.tsx';`);
+  expect(loadCsf(code, { makeTitle: (title) => title }).parse().meta.component).toBe(component);
+
+  const app = openApp({ '.screens/a.stories.js': code });
+  const bundled = storySource(app, `${app.dir}/.screens/a.stories.js`);
+  const { errors, module } = parseSync('a.js', bundled);
+  expect(errors).toEqual([]);
+  expect(module.staticImports.map(({ moduleRequest }) => moduleRequest.value)).not.toContain('../src/a.tsx');
+  expect(bundled).not.toContain('component:');
 });
