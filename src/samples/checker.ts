@@ -4,6 +4,7 @@ import type { Node, SourceFile } from 'typescript/ast';
 import type * as TypeScript from 'typescript/sync';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
+import { memo } from '../source/memo.ts';
 import { parseText, SCRIPT_FILE } from '../source/source-file.ts';
 import type { Sources } from '../source/sources.ts';
 
@@ -16,6 +17,8 @@ export interface TypedProgram {
   sourceFile(path: string): SourceFile | undefined;
   /** Undefined for a declaration in a package or in TypeScript's own library. */
   ownNode(handle: TypeScript.NodeHandle | undefined): Node | undefined;
+  /** What a promise of this type resolves to, or else the type. */
+  awaited(type: TypeScript.Type): TypeScript.Type;
   /** Ends the checker's process. */
   close(): void;
 }
@@ -51,12 +54,20 @@ export function openProgram(sources: Sources, roots: string[]): TypedProgram {
     const program = api.createProgram(files, options, { moduleResolver });
     const project = program.getProject();
     const started = api;
+    // One round trip for all.
+    api.batch(...files.map((file) => program.getSourceFile.gen(file)));
+    const results = new Map<number, TypeScript.Type>();
     return {
       ts,
       checker: project.checker,
       files,
       sourceFile: (path) => program.getSourceFile(path),
       ownNode: (handle) => (handle && !isInPackage(handle.path) ? handle.resolve(project) : undefined),
+      awaited(type) {
+        const result = memo(results, type.id, () => project.checker.getAwaitedType(type) ?? type);
+        results.set(result.id, result);
+        return result;
+      },
       close: () => started.close(),
     };
   } catch (error) {

@@ -82,14 +82,16 @@ export function openTypeShapes(program: TypedProgram, hintsOf?: (field: TypeSymb
       build: ([item = UNKNOWN]) => ({ kind, item }),
     });
     if (checker.isTupleType(type)) return { inner: inner(), build: (items) => ({ kind: 'tuple', items }) };
-    if (checker.isArrayType(type)) return holding('list');
+    if (/^(Readonly)?Array$/.test(name)) return holding('list');
     if (name === 'Date') return leaf({ kind: 'date' });
     if (name === 'Decimal') return leaf({ kind: 'number' });
     if (/^(Readonly)?Set$/.test(name)) return holding('set');
     if (/^(Readonly)?Map$/.test(name)) return holding('map', 1);
     if (name === 'Promise')
       return { inner: inner().slice(0, 1), build: ([item = UNKNOWN]) => ({ ...item, deferred: true }) };
-    return NOT_DATA.test(name) || isCallable(type) ? leaf({ kind: 'cut', optional: true }) : undefined;
+    // Each question is a round trip to the checker, and the app's own types with fields are no functions.
+    const mayBeCallable = name !== '' || !symbol || type.getProperties().length === 0;
+    return NOT_DATA.test(name) || (mayBeCallable && isCallable(type)) ? leaf({ kind: 'cut', optional: true }) : undefined;
   }
 
   function objectLayer(type: Type): Layer {
@@ -140,7 +142,7 @@ export function openTypeShapes(program: TypedProgram, hintsOf?: (field: TypeSymb
 
   function ofType(type: Type): ReadShape {
     return memo(shapes, type.id, () => {
-      const awaited = checker.getAwaitedType(type) ?? type;
+      const awaited = program.awaited(type);
       for (let depth = MAX_DEPTH; ; depth--) {
         const read = readTo(awaited, depth);
         if (read) return read;

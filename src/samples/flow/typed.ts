@@ -9,8 +9,8 @@ import { typeOf } from './slot.ts';
 
 /** The wrap that a client's result has around the body. Undefined when the result is the body. */
 export function wrapOfResult({ code }: Reader, type: Type): string | undefined {
-  const { checker, ts } = code.program;
-  const has = (name: string) => checker.getPropertyOfType(type, name) !== undefined;
+  const { ts } = code.program;
+  const has = (name: string) => type.getProperties().some((property) => property.name === name);
   if (type.flags & ts.TypeFlags.AnyOrUnknown) return MAYBE_DATA;
   if (has('json')) return RESPONSE;
   if (has('data') && ['headers', 'request', 'response', 'isLoading', 'statusText'].some(has)) return 'data';
@@ -18,8 +18,8 @@ export function wrapOfResult({ code }: Reader, type: Type): string | undefined {
 }
 
 export function settled({ code }: Reader, type: Type): Type {
-  const { checker } = code.program;
-  return checker.getNonNullableType(checker.getAwaitedType(type) ?? type);
+  const awaited = code.program.awaited(type);
+  return awaited.isObjectType() ? awaited : code.program.checker.getNonNullableType(awaited);
 }
 
 function inside(reader: Reader, outer: Type, wraps: string[]): Type | undefined {
