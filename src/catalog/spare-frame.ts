@@ -10,6 +10,7 @@ export const FIRST_LISTENER = '__SCREEN_FACTORY_FIRST_LISTENER__';
 export const MANAGER_SCRIPT = `addEventListener('message', (event) => window.${FIRST_LISTENER}?.(event));`;
 
 /** The user's choice is on its way to the old frame when the two change places, and it would run that story too. */
-export const PREVIEW_SCRIPT = `addEventListener('message', (event) => {
+export const PREVIEW_SCRIPT = `performance.setResourceTimingBufferSize(5000);
+  addEventListener('message', (event) => {
     if (window.frameElement?.hasAttribute('${HIDDEN_FRAME}')) event.stopImmediatePropagation();
   });`;

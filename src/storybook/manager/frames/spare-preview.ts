@@ -1,15 +1,18 @@
-import { PAGE_USED_EVENT } from '../../../catalog/report.ts';
+import { PAGE_USED_EVENT, REPORT_EVENT, type StoryReport } from '../../../catalog/report.ts';
 import { findStory } from '../../../catalog/search.ts';
 import { FIRST_LISTENER, HIDDEN_FRAME } from '../../../catalog/spare-frame.ts';
 import { summary } from '../state.ts';
 import type { Api } from '../storybook.ts';
 import { channelEventIn } from './channel-event.ts';
+import { loadAhead, noteModules } from './load-ahead.ts';
 
 const PREVIEW_ID = 'storybook-preview-iframe';
 /** By these Storybook knows its preview. None of this is public API; without a spare, the preview just reloads. */
 const MARKS = ['id', 'title', 'data-is-storybook', 'data-is-loaded'];
 /** Leaves the story on show the processor while it may still be animating. */
 const REST_MS = 150;
+/** Both pages share a thread, and each word of the story has the manager render. Those wait this long for the screen. */
+const HEAD_START_MS = 400;
 
 /**
  * Each story gets a fresh page, and most of a page's load is Storybook's own start. So a second frame starts ahead with
@@ -18,7 +21,10 @@ const REST_MS = 150;
 export function keepSparePreview(api: Api): void {
   /** The frame that React knows, and ours. Either may be the one on show. */
   let frames: [HTMLIFrameElement, HTMLIFrameElement] | undefined;
-  let spare: { frame: HTMLIFrameElement; old?: Document; said: MessageEvent[]; isReady: boolean } | undefined;
+  let spare: { frame: HTMLIFrameElement; old?: Document; said: MessageEvent[]; ready?: Document } | undefined;
+  /** What the frame that was just put on show has said, and the manager has yet to hear. */
+  let held: MessageEvent[] | undefined;
+  let holding: ReturnType<typeof setTimeout> | undefined;
   let isUsed = false;
   let wantsSpare = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -29,7 +35,8 @@ export function keepSparePreview(api: Api): void {
     if (!current?.contentDocument || spare || Object.keys(api.getRefs()).length > 0) return;
     if (!frames?.[0].isConnected) frames = [current, twinOf(current, shown)];
     const frame = frames[frames[0] === current ? 1 : 0];
-    spare = { frame, old: frame.contentWindow?.document, said: [], isReady: false };
+    spare = { frame, old: frame.contentWindow?.document, said: [] };
+    if (isUsed && current.contentWindow) noteModules(current.contentWindow);
     const address = new URL(frames[0].src);
     for (const name of ['id', 'viewMode', 'args', 'globals']) address.searchParams.delete(name);
     frame.contentWindow?.location.replace(address);
@@ -38,14 +45,37 @@ export function keepSparePreview(api: Api): void {
   // Storybook would take the words of the frame that is not on show for its preview's.
   Object.assign(window, {
     [FIRST_LISTENER](event: MessageEvent): void {
-      if (!frames?.some((frame) => frame.id !== PREVIEW_ID && frame.contentWindow === event.source)) return;
+      const frame = frames?.find(({ contentWindow }) => contentWindow === event.source);
+      if (!frame || (frame.id === PREVIEW_ID && !held)) return;
       event.stopImmediatePropagation();
-      if (!spare || spare.frame.contentWindow?.document === spare.old) return;
-      // With no story to show, this is the last step of its start.
-      if (channelEventIn(event.data)?.type !== 'storyMissing') spare.said.push(event);
-      else spare.isReady = true;
+      if (frame.id === PREVIEW_ID) hold(event);
+      else hearSpare(event);
     },
   });
+
+  function hearSpare(event: MessageEvent): void {
+    const page = spare?.frame.contentWindow?.document;
+    if (!spare || !page || page === spare.old) return;
+    // The dev server has reloaded it.
+    if (spare.ready && spare.ready !== page) Object.assign(spare, { said: [], ready: undefined });
+    // With no story to show, this is the last step of its start.
+    if (channelEventIn(event.data)?.type !== 'storyMissing') spare.said.push(event);
+    else if (!spare.ready) loadAhead((spare.ready = page));
+  }
+
+  function hold(event: MessageEvent): void {
+    held?.push(event);
+    const { type, args } = channelEventIn(event.data) ?? {};
+    if (type === 'storyFinished' || (type === REPORT_EVENT && (args?.[0] as StoryReport | undefined)?.settled))
+      release();
+  }
+
+  function release(): void {
+    const events = held ?? [];
+    held = undefined;
+    clearTimeout(holding);
+    events.forEach(repeat);
+  }
 
   api.on(PAGE_USED_EVENT, () => (isUsed = wantsSpare = true));
   for (const type of ['storyFinished', 'docsRendered']) {
@@ -55,18 +85,26 @@ export function keepSparePreview(api: Api): void {
     });
   }
   api.on('setCurrentStory', (selection: { storyId: string }) => {
+    release();
     clearTimeout(timer);
     const current = shown();
     const next = spare;
-    if (!next?.isReady || !next.frame.isConnected || !current) return;
-    if (!isUsed && !findStory(summary.get().screens, selection.storyId)) return;
+    if (!next?.ready || next.ready !== next.frame.contentWindow?.document || !current) return;
+    const isOurs = Boolean(findStory(summary.get().screens, selection.storyId));
+    if (!isUsed && !isOurs) return;
     spare = undefined;
     isUsed = false;
     changePlaces(current, next.frame);
-    for (const { data, origin, source } of next.said)
-      dispatchEvent(new MessageEvent('message', { data, origin, source }));
+    next.said.forEach(repeat);
     api.emit('setCurrentStory', selection);
+    if (!isOurs) return;
+    held = [];
+    holding = setTimeout(release, HEAD_START_MS);
   });
+}
+
+function repeat({ data, origin, source }: MessageEvent): void {
+  dispatchEvent(new MessageEvent('message', { data, origin, source }));
 }
 
 function twinOf(own: HTMLIFrameElement, shown: () => HTMLIFrameElement | null): HTMLIFrameElement {
