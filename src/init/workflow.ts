@@ -5,15 +5,16 @@ import { upFrom } from '../files/up-from.ts';
 import { relativePath } from '../source/relative-path.ts';
 import type { App } from './app.ts';
 import { readManifest } from './manifest.ts';
-import { PACKAGE_MANAGERS, type PackageManager } from './package-manager.ts';
+import { PACKAGE_MANAGERS, packageManagerForCi, type PackageManager } from './package-manager.ts';
 import { majorOf } from './versions.ts';
 
 /** A GitHub workflow for the app, and its absolute path. */
-export function workflowFor(app: App, manager: PackageManager, configDir: string): [path: string, text: string] {
+export function workflowFor(app: App, local: PackageManager, configDir: string): [path: string, text: string] {
   const repository = upFrom(app.dir).find((folder) => existsSync(join(folder, '.git'))) ?? app.root;
   const inRepository = (...path: string[]) => relativePath(repository, join(...path)) || '.';
   // A JSON string is a YAML string, whatever the folder is called.
   const quoted = (...path: string[]) => JSON.stringify(inRepository(...path));
+  const manager = packageManagerForCi(app, local);
   const { exec } = PACKAGE_MANAGERS[manager];
   const name = ['screens', slug(inRepository(app.dir))].filter(Boolean).join('-');
   const text = `name: ${name}
@@ -43,7 +44,7 @@ jobs:
         with:
           node-version: ${majorOf(app.node)}
           package-manager-cache: false
-      - run: ${installCommand(app, manager)}
+${manager === 'bun' ? '      - uses: oven-sh/setup-bun@v2\n' : ''}      - run: ${installCommand(app, manager)}
         working-directory: ${quoted(app.root)}
       - run: ${exec} storybook build --stats-json --config-dir "$CONFIG_DIR"
 
@@ -60,20 +61,27 @@ jobs:
           # No story imports these, so a change to one retakes all.
           externals: ${quoted(app.dir, 'public/**')}
 
-      - name: Compare with the baselines in __screens__
+      - name: Compare with the baselines in __screens__, or with none check that every story renders
         if: env.HAS_TOKEN != 'true'
-        run: ${exec} screen-factory test --storybook storybook-static
+        run: |
+          if [ -f __screens__/manifest.json ]; then
+            ${exec} screen-factory test --storybook storybook-static
+          else
+            ${exec} screen-factory check --storybook storybook-static
+          fi
       - if: failure() && env.HAS_TOKEN != 'true'
         uses: actions/upload-artifact@v4
         with:
           name: ${name}-report
           path: ${quoted(app.dir, 'screen-factory-report')}
+          if-no-files-found: ignore
 `;
   return [join(repository, '.github/workflows', `${name}.yml`), text];
 }
 
 function installCommand({ root }: App, manager: PackageManager): string {
   if (manager === 'npm') return 'npm ci';
+  if (manager === 'bun') return 'bun install --frozen-lockfile';
   const isPinned = readManifest(root)?.packageManager?.startsWith(manager);
   if (manager === 'pnpm') {
     return `${isPinned ? 'corepack enable' : 'npm install --global pnpm@10'} && pnpm install --frozen-lockfile`;
