@@ -16,6 +16,7 @@ import { settleIds } from './identity.ts';
 import { addRecordings } from './recordings.ts';
 import { findRoutes } from './routers/find-routes.ts';
 import { sampleProps } from './sample-props.ts';
+import { unmatchedPatterns } from './unmatched-patterns.ts';
 import { reportBrokenFiles } from './unreadable.ts';
 import { completeUseCases } from './use-cases.ts';
 
@@ -61,12 +62,18 @@ export function discover(
     project.diagnostics,
   );
   reportBrokenFiles(project);
+  const unmatched = unmatchedPatterns(
+    project,
+    settings,
+    apps.map(({ app }) => app),
+    found.map(({ screen }) => screen),
+  );
   return {
     screens: screens.sort(
       (a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()) || compareText(a.id, b.id),
     ),
     apps: apps.map(({ app, routers }) => ({ ...describeApp(app), routers })),
-    diagnostics: inOrder(project.diagnostics.filter(({ file }) => !exclusions.hasFile(file))),
+    diagnostics: inOrder([...project.diagnostics.filter(({ file }) => !exclusions.hasFile(file)), ...unmatched]),
   };
 }
 

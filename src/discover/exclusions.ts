@@ -1,9 +1,12 @@
+import type { Screen } from '../catalog/model.ts';
 import { globMatcher } from '../source/imports.ts';
+
+export type Excludable = Pick<Screen, 'name' | 'file' | 'routes'>;
 
 export interface Exclusions {
   /** By its path from the project folder. */
   hasFile(file: string): boolean;
-  hasScreen(screen: { name: string; file: string; routes: string[] }): boolean;
+  hasScreen(screen: Excludable): boolean;
 }
 
 export function readExclusions(patterns: string[]): Exclusions {
