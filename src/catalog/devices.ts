@@ -42,6 +42,12 @@ export const DEVICE_PRESETS = {
     touch: true,
     safeArea: { left: 59, right: 59, bottom: 21 },
   },
+  // What the browser's bars leave of the screen. They also cover the notch and the home bar.
+  'iphone-14-safari': { label: 'iPhone 14, Safari', width: 390, height: 664, touch: true },
+  'iphone-16-safari': { label: 'iPhone 16, Safari', width: 393, height: 659, touch: true },
+  'iphone-16-pro-max-safari': { label: 'iPhone 16 Pro Max, Safari', width: 440, height: 763, touch: true },
+  'android-chrome': { label: 'Android, Chrome', width: 412, height: 839, touch: true },
+  'phone-landscape-safari': { label: 'Phone, landscape, Safari', width: 734, height: 343, touch: true },
   tablet: { label: 'Tablet', width: 820, height: 1180, touch: true },
   'tablet-landscape': { label: 'Tablet, landscape', width: 1180, height: 820, touch: true },
   laptop: { label: 'Laptop', width: 1366, height: 768 },

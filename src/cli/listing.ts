@@ -61,6 +61,9 @@ export function coverageProblem({ screens, summary }: Listing, minimum: number):
   ];
 }
 
+const NOT_COUNTED =
+  "The snapshots leave out hand-written stories and the preview's own modes, and include those that `disable` or `disableSnapshot` turns off.";
+
 export function printListing({ screens, diagnostics, summary }: Listing): string {
   const rows = screens.map((screen) => ({
     screen,
@@ -80,7 +83,7 @@ export function printListing({ screens, diagnostics, summary }: Listing): string
       ...(isBare ? [] : useCases),
     ];
   });
-  const totals = `${countOf(summary.screens, 'screen')}, ${countOf(summary.stories, 'story', 'stories')}, ${countOf(summary.snapshots, 'snapshot')} per build and browser. ${summary.coverage}% of the screens declare use cases.`;
+  const totals = `${countOf(summary.screens, 'screen')}, ${countOf(summary.stories, 'story', 'stories')}, ${countOf(summary.snapshots, 'snapshot')} per build and browser. ${summary.coverage}% of the screens declare use cases.\n${NOT_COUNTED}`;
   const none =
     'No screens found: no route table, no screens/, pages/ or views/ folder, and no defineScreen(...).\nName the folder of the app, or set `roots` or `include` in screen-factory.config.ts.';
   return [lines.join('\n'), ...diagnostics.map(formatDiagnostic), screens.length > 0 ? totals : none]

@@ -1,5 +1,5 @@
 import type { Device } from '../../catalog/devices.ts';
-import { modesOf, VARIANT_GLOBAL } from '../../catalog/modes.ts';
+import { modesOf, VARIANT_GLOBAL, type Mode } from '../../catalog/modes.ts';
 import type { StoryParameters } from '../../catalog/report.ts';
 import type { UseCaseDefinition } from '../declare/define-screen.ts';
 import { mergeDeep } from '../declare/fields.ts';
@@ -16,10 +16,7 @@ export function storyParameters(
 ): Record<string, unknown> {
   const { project, screen, useCase } = subject;
   const viewports = Object.fromEntries(devices.map((device) => [device.name, viewportOf(device)]));
-  const modes = modesOf(devices, project.variants).map(({ name, device: { width, height }, variant }) => [
-    name,
-    { viewport: { width, height }, ...(variant && { [VARIANT_GLOBAL]: variant.name }) },
-  ]);
+  const modes = modesOf(devices, project.variants).map((mode) => [mode.name, chromaticMode(mode)]);
   const screenFactory: StoryParameters = {
     screenId: screen.id,
     useCase: useCase.name,
@@ -41,6 +38,13 @@ export function storyParameters(
     docs: { description: { story: useCase.description }, story: { inline: false, height: '600px' } },
   };
   return mergeDeep(ours, fields.parameters) as Record<string, unknown>;
+}
+
+/** Only what a device or variant states is set, so the preview's own globals hold for the rest. */
+function chromaticMode({ device: { width, height, touch }, variant }: Mode): object {
+  const { name, colorScheme, locale } = variant ?? {};
+  const stated = Object.entries({ hasTouch: touch, colorScheme, locale, [VARIANT_GLOBAL]: name });
+  return { viewport: { width, height }, ...Object.fromEntries(stated.filter(([, value]) => value)) };
 }
 
 function viewportOf({ name, label, width, height, touch }: Device): object {

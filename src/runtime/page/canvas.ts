@@ -1,3 +1,5 @@
+import { nativeSetTimeout } from '../settle/timers.ts';
+
 const STORYBOOKS_RULE = '.sb-show-main.sb-main-fullscreen';
 
 /** Storybook's canvas lies between <body> and the app's root, so it lays the root out as <body> would. */
@@ -16,8 +18,39 @@ export function clearCanvas(hasOwnPage: boolean): () => void {
   for (const rule of rules) rule.selectorText = `${STORYBOOKS_RULE}:not(*)`;
   const style = document.head.appendChild(document.createElement('style'));
   style.textContent = (hasOwnPage ? '' : ':where(body) { margin: 0; }') + CANVAS_STYLE;
+  const stopKeeping = keepHeight();
   return () => {
+    stopKeeping();
     style.remove();
     for (const rule of rules) rule.selectorText = STORYBOOKS_RULE;
+  };
+}
+
+/** Chromatic photographs the box of <body>, which has no height when all content is fixed. It then gets the viewport's. */
+function keepHeight(): () => void {
+  // Unlike a `style` attribute, a rule's change does not count as the page moving, and the app cannot overwrite it.
+  const sheet = new CSSStyleSheet();
+  let timer: ReturnType<typeof nativeSetTimeout> | undefined;
+  const measure = (): void => {
+    timer = undefined;
+    const { body } = document;
+    if (sheet.cssRules.length > 0) sheet.deleteRule(0);
+    const { paddingTop, paddingBottom, marginTop, marginBottom } = getComputedStyle(body);
+    if (body.clientHeight > Math.ceil(parseFloat(paddingTop) + parseFloat(paddingBottom))) return;
+    if (![...body.querySelectorAll<HTMLElement>('*')].some(({ offsetHeight }) => offsetHeight > 0)) return;
+    sheet.insertRule(`body { box-sizing: border-box; min-height: calc(100vh - ${marginTop} - ${marginBottom}); }`);
+  };
+  const measureSoon = (): void => void (timer ??= nativeSetTimeout(measure));
+  const observer = new MutationObserver(measureSoon);
+  observer.observe(document.documentElement, { subtree: true, childList: true, attributes: true, characterData: true });
+  window.addEventListener('resize', measureSoon);
+  document.addEventListener('load', measureSoon, true);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  return () => {
+    observer.disconnect();
+    window.removeEventListener('resize', measureSoon);
+    document.removeEventListener('load', measureSoon, true);
+    clearTimeout(timer);
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
   };
 }

@@ -19,6 +19,7 @@ User  /users/:id  src/pages/User.tsx
   - Locked
 
 2 screens, 3 stories, 14 snapshots per build and browser. 50% of the screens declare use cases.
+The snapshots leave out hand-written stories and the preview's own modes, and include those that \`disable\` or \`disableSnapshot\` turns off.
 `,
   });
 });
