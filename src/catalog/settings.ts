@@ -1,6 +1,16 @@
 import type { Device } from './devices.ts';
 import type { Variant } from './modes.ts';
 
+const SCRIPT_TYPES = ['ts', 'mts', 'js', 'mjs', 'cjs'];
+
+/** In order of precedence. */
+export const CONFIG_FILES = [...SCRIPT_TYPES, 'json'].map((type) => `screen-factory.config.${type}`);
+
+/** The files in an app's folder that decide how its code is compiled. */
+export const BUILD_CONFIGS = ['vite', 'next', 'webpack', 'craco', 'babel', 'tailwind', 'postcss'].flatMap((tool) =>
+  SCRIPT_TYPES.map((type) => `${tool}.config.${type}`),
+);
+
 /** The config with its defaults filled in, as plain data. Paths are relative to the project folder, with `/`. */
 export interface Settings {
   /** The config file, when there is one. */

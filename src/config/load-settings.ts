@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { isRecord } from '../catalog/data.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
-import type { Settings } from '../catalog/settings.ts';
+import { CONFIG_FILES, type Settings } from '../catalog/settings.ts';
 import { isGuessedText, NOT_UTF8, readText } from '../source/encoding.ts';
 import { parseJson } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
@@ -10,8 +10,7 @@ import { lineAt, parseSource } from '../source/source-file.ts';
 import { awaitsAtTop } from '../source/syntax.ts';
 import { defaultSettings, readSettings } from './read-settings.ts';
 
-/** In order of precedence. */
-export const CONFIG_FILES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map((type) => `screen-factory.config.${type}`);
+export { CONFIG_FILES };
 
 /** Reads the config in `dir` afresh. It never throws: what is wrong gets a diagnostic, and its default. */
 export async function loadSettings(dir: string): Promise<{ settings: Settings; diagnostics: Diagnostic[] }> {

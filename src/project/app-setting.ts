@@ -2,7 +2,7 @@ import { join, posix, resolve } from 'node:path';
 import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
-import type { Settings } from '../catalog/settings.ts';
+import { BUILD_CONFIGS, type Settings } from '../catalog/settings.ts';
 import type { AppSetting, DerivedShell, ShellScreen } from '../catalog/shell.ts';
 import { deriveShell, type ShellRequest } from '../shell/derive-shell.ts';
 import { frameworkShell } from '../shell/frameworks/framework-shell.ts';
@@ -16,9 +16,6 @@ export interface ProjectState {
   settings: Settings;
 }
 
-const BUILD_CONFIGS = ['vite', 'next', 'tailwind', 'postcss'].flatMap((tool) =>
-  ['ts', 'mts', 'js', 'mjs', 'cjs'].map((type) => `${tool}.config.${type}`),
-);
 const RENDERS_ROUTER = /<(\w*Router|RouterProvider)\b/;
 
 /** Gathers what surrounds every screen of one app. A shell that cannot be derived is reported, and left out. */

@@ -4,6 +4,7 @@ import type { Catalog } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { Wiring } from '../catalog/shell.ts';
 import { CONFIG_FILES, loadSettings } from '../config/load-settings.ts';
+import { closure } from '../source/importers.ts';
 import { memo } from '../source/memo.ts';
 import { openSources, type Sources } from '../source/sources.ts';
 import type { Generated } from '../synthesize/synthesize.ts';
@@ -101,7 +102,7 @@ async function open(dir: string): Promise<Opening> {
     const configFile = config.settings.file && resolve(dir, config.settings.file);
     const configFiles = [
       ...CONFIG_FILES.map((name) => join(dir, name)),
-      ...(configFile ? sources.importsOf(configFile) : []),
+      ...(configFile ? closure([configFile], sources.importsOf) : []),
     ];
     // A config may be wrong only because a file that it names is missing.
     if (config.diagnostics.length > 0 || paths.some((path) => configFiles.includes(path))) {

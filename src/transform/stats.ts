@@ -3,9 +3,11 @@ import { memo } from '../source/memo.ts';
 import { relativePath } from '../source/relative-path.ts';
 import type { Project } from './project.ts';
 import { trueGraph, type Graph } from './true-graph.ts';
+import { contentMarks, type SampleCodes } from './unseen/content-marks.ts';
+import { unseenInputs } from './unseen/unseen-inputs.ts';
 
 interface Stats {
-  modules?: { name?: string; reasons?: { moduleName?: string | null }[] }[];
+  modules?: { id?: unknown; name?: string; reasons?: { moduleName?: string | null }[] }[];
 }
 
 /** What both builders hand to Storybook, which writes `preview-stats.json` from it. */
@@ -13,16 +15,27 @@ export interface StatsSource {
   toJson(...options: unknown[]): Stats;
 }
 
-/** Makes the stats that TurboSnap traces show what each story really depends on. */
-export function narrowStats<Source extends StatsSource>(project: Project, source: Source): Source {
-  const toJson = source.toJson.bind(source);
-  return Object.assign(source, { toJson: (...options: unknown[]) => narrow(project, toJson(...options)) });
+/** What only the finished build knows. */
+export interface BuildFacts {
+  envDir?: string;
+  samples?: SampleCodes;
 }
 
-function narrow(project: Project, stats: Stats): Stats {
+/** Makes the stats that TurboSnap traces show what each story really depends on. */
+export function narrowStats<Source extends StatsSource>(
+  project: Project,
+  source: Source,
+  facts: BuildFacts = {},
+): Source {
+  const toJson = source.toJson.bind(source);
+  return Object.assign(source, { toJson: (...options: unknown[]) => narrow(project, toJson(...options), facts) });
+}
+
+function narrow(project: Project, stats: Stats, facts: BuildFacts): Stats {
+  if (!stats.modules) return stats;
   const imports: Graph = new Map();
   const importsOf = (name: string): Set<string> => memo(imports, name, () => new Set());
-  for (const { name = '', reasons = [] } of stats.modules ?? []) {
+  for (const { name = '', reasons = [] } of stats.modules) {
     importsOf(name);
     for (const { moduleName } of reasons) if (moduleName) importsOf(moduleName).add(name);
   }
@@ -30,11 +43,14 @@ function narrow(project: Project, stats: Stats): Stats {
   const files = new Map<string, string>();
   const fileOf = (name: string): string =>
     memo(files, name, () => relativePath(project.dir, resolve(name.replace(/^.*!/, '').replace(/\?.*/, ''))));
+  const listed = new Set(stats.modules.map(({ name }) => name));
+  const unseen = addUnseen(project, imports, fileOf, facts).filter((name) => !listed.has(name));
   const importers = new Map<string, Set<string>>();
   for (const [importer, targets] of trueGraph(project, imports, fileOf)) {
     for (const target of targets) memo(importers, target, () => new Set()).add(importer);
   }
-  const modules = stats.modules?.map((module) => {
+  const all: Stats['modules'] = [...stats.modules, ...unseen.map((name) => ({ id: name, name }))];
+  const modules = all.map((module) => {
     const wanted = importers.get(module.name ?? '') ?? new Set();
     const kept = module.reasons?.filter(({ moduleName }) => !moduleName || wanted.has(moduleName)) ?? [];
     const known = new Set(kept.map(({ moduleName }) => moduleName));
@@ -42,4 +58,27 @@ function narrow(project: Project, stats: Stats): Stats {
     return { ...module, reasons: [...kept, ...added] };
   });
   return { ...stats, modules };
+}
+
+/** Returns the names of the modules that it has given importers. */
+function addUnseen(project: Project, imports: Graph, fileOf: (name: string) => string, facts: BuildFacts): string[] {
+  const nameOf = (file: string): string => relativePath('.', resolve(project.dir, file)).replace(/^(?!\.\.\/)/, './');
+  const namesByFile = new Map<string, string[]>();
+  const bundled: Graph = new Map();
+  for (const [name, targets] of imports) {
+    memo(namesByFile, fileOf(name), () => []).push(name);
+    const imported = memo(bundled, fileOf(name), () => new Set());
+    for (const target of targets) imported.add(fileOf(target));
+  }
+  const added = new Set<string>();
+  const unseen = [...unseenInputs(project, bundled, facts.envDir), ...contentMarks(project, bundled, facts.samples)];
+  for (const [importer, files] of unseen) {
+    const missing = [...files].filter((file) => file !== importer && !bundled.get(importer)?.has(file)).map(nameOf);
+    // Both versions of TurboSnap join the modules of one file, whatever their queries.
+    for (const name of namesByFile.get(importer) ?? [nameOf(importer)])
+      for (const target of missing) memo(imports, name, () => new Set()).add(target);
+    for (const target of missing) added.add(target);
+  }
+  for (const name of added) memo(imports, name, () => new Set());
+  return [...added];
 }

@@ -5,21 +5,25 @@ import { SHARES_FILE, type ChunkShares } from '../catalog/chunk-shares.ts';
 import { memo } from '../source/memo.ts';
 import { relativePath } from '../source/relative-path.ts';
 import type { Project } from './project.ts';
-import { narrowStats, type StatsSource } from './stats.ts';
+import { narrowStats, type BuildFacts, type StatsSource } from './stats.ts';
 import { reachable, routingOf, trueGraph, type Graph } from './true-graph.ts';
+import { sampleCodesOf } from './unseen/content-marks.ts';
 
 /** Keeps TurboSnap and the skipping of `screen-factory test` precise to the screen, although stories run the entry. */
 export function graphPlugin(project: Project): Plugin {
+  const facts: BuildFacts = {};
   return {
     name: 'screen-factory:graph',
     apply: 'build',
-    configResolved({ plugins }) {
+    configResolved({ plugins, envDir }) {
+      facts.envDir = envDir || undefined;
       for (const plugin of plugins as unknown as { storybookGetStats?(): StatsSource }[]) {
         const getStats = plugin.storybookGetStats?.bind(plugin);
-        if (getStats) plugin.storybookGetStats = () => narrowStats(project, getStats());
+        if (getStats) plugin.storybookGetStats = () => narrowStats(project, getStats(), facts);
       }
     },
-    generateBundle(_, bundle) {
+    async generateBundle(_, bundle) {
+      facts.samples = await sampleCodesOf(project);
       if (![...routingOf(project).routed.values()].includes(true)) return;
       const imports: Graph = new Map();
       for (const id of this.getModuleIds()) {

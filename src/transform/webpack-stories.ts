@@ -10,6 +10,7 @@ import { samplesRule } from './samples-plugins.ts';
 import { narrowStats, type StatsSource } from './stats.ts';
 import { storySource } from './story-source.ts';
 import { transformAppModule } from './transform-module.ts';
+import { sampleCodesOf } from './unseen/content-marks.ts';
 import type { LoaderOptions } from './webpack-loader.ts';
 
 interface Config {
@@ -19,7 +20,7 @@ interface Config {
 }
 
 interface Compiler {
-  hooks: { done: { tap(name: string, listener: (stats: StatsSource) => void): void } };
+  hooks: { done: { tapPromise(name: string, listener: (stats: StatsSource) => Promise<void>): void } };
 }
 
 /** What any webpack build of generated stories needs. */
@@ -50,7 +51,9 @@ export function withStoryRules<Given extends Config>(project: Project, config: G
     apply({ hooks }: Compiler) {
       noteRoles();
       project.onChange(noteRoles);
-      hooks.done.tap('screen-factory', (stats) => void narrowStats(project, stats));
+      hooks.done.tapPromise('screen-factory', async (stats) => {
+        narrowStats(project, stats, { samples: await sampleCodesOf(project) });
+      });
     },
   };
   return {

@@ -24,8 +24,7 @@ const filesOf = (mode: string): string[] => [`.env.${mode}.local`, '.env.local',
 export function appEnv(folder: string, mode: Mode, shell: Record<string, string | undefined> = {}): AppEnv {
   const [command = ''] = scriptsFor(folder, 'development');
   const isThere = (file: string) => kindOf(resolve(folder, file)) === 'file';
-  const named = optionValues(command, '--env-file|--env-file-if-exists|-e|-f').filter((file) => /\benv\b/.test(file));
-  const own = [...named, ...filesOf(optionValues(command, '--mode')[0] ?? 'development')];
+  const own = filesOfCommand(command);
   // `.env.example` is copied to any of those names, and `.env.local.example` only to its own.
   const missing = own.filter((file) => (file === '.env' ? !own.some(isThere) : !isThere(file)));
   const examples = missing.flatMap((file) => exampleOf(folder, file) ?? []);
@@ -39,6 +38,17 @@ export function appEnv(folder: string, mode: Mode, shell: Record<string, string 
   return { variables: expanded(Object.assign({}, ...layers.toReversed()), shell), examples };
 }
 
+/** Every file that `appEnv` may read for a build, whether or not it is there. */
+export function envFileNames(folder: string): string[] {
+  const own = filesOfCommand(scriptsFor(folder, 'development')[0] ?? '');
+  return [...new Set([...own, ...own.flatMap(exampleNamesOf), ...filesOf('production')])];
+}
+
+function filesOfCommand(command: string): string[] {
+  const named = optionValues(command, '--env-file|--env-file-if-exists|-e|-f').filter((file) => /\benv\b/.test(file));
+  return [...named, ...filesOf(optionValues(command, '--mode')[0] ?? 'development')];
+}
+
 /** What the example files say, whether or not the real ones are there. */
 export function exampleEnv(folder: string): Variables {
   const examples = filesOf('development').flatMap((file) => exampleOf(folder, file) ?? []);
@@ -46,8 +56,11 @@ export function exampleEnv(folder: string): Variables {
 }
 
 function exampleOf(folder: string, file: string): string | undefined {
-  const names = [...EXAMPLE_ENDINGS.map((ending) => file + ending), ...(file === '.env' ? ['example.env'] : [])];
-  return names.find((name) => kindOf(resolve(folder, name)) === 'file');
+  return exampleNamesOf(file).find((name) => kindOf(resolve(folder, name)) === 'file');
+}
+
+function exampleNamesOf(file: string): string[] {
+  return [...EXAMPLE_ENDINGS.map((ending) => file + ending), ...(file === '.env' ? ['example.env'] : [])];
 }
 
 function read(folder: string, file: string): Variables {

@@ -64,3 +64,14 @@ it('keeps the process alive until the stories are written, and no longer', async
   });
   expect({ code, stdout }).toEqual({ code: 0, stdout: 'Home\n' });
 });
+
+it('reads the config again after a save of a file that it imports through another', async () => {
+  const app = appWith({
+    'screen-factory.config.js': "import { devices } from './devices.js'; export default { devices };",
+    'devices.js': "import name from './name.js'; export const devices = [name];",
+    'name.js': "export default 'tablet';",
+  });
+  const project = await openProject(app.dir, { watch: true });
+  app.write('name.js', "export default 'laptop';");
+  await expect.poll(() => project.settings.devices[0].name, { timeout: 30_000 }).toBe('laptop');
+});

@@ -1,31 +1,81 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { narrowStats } from '../../../src/transform/stats.ts';
+import { DEFINE, openApp } from '../../support/discovery.ts';
+
+/** Takes and gives each module's importers, by names from the app's folder. */
+function narrowed(app, { wirings = [], screens, samples = false }, importers) {
+  const generated = new Map(Object.entries(screens).map(([name, screen]) => [`${name}.stories.js`, { screen }]));
+  const catalog = { apps: [{ root: '.' }], screens: Object.values(screens) };
+  const project = { ...app, wirings, generated, catalog, settings: { samples } };
+  const long = (name) => name.replace(/[^!]+$/, (file) => `./${relative('.', join(app.dir, file))}`);
+  const short = (name) => name.replace(/[^!]+$/, (file) => relative(app.dir, resolve(file)));
+  const modules = Object.entries(importers).map(([name, from]) => ({
+    name: long(name),
+    reasons: from.map((importer) => ({ moduleName: long(importer) })),
+  }));
+  const result = narrowStats(project, { toJson: () => ({ modules }) }).toJson().modules;
+  return Object.fromEntries(
+    result.map(({ name, reasons }) => [short(name), reasons.map(({ moduleName }) => short(moduleName))]),
+  );
+}
 
 it('gives each screen to its own story, and leaves the table the stylesheets that load with it', () => {
-  const project = {
-    dir: process.cwd(),
-    wirings: [{ tables: ['App.js'], routed: { 'A.js': true, 'Lazy.js': false } }],
-    generated: new Map([['a.stories.js', { screen: { file: 'A.js' } }]]),
-  };
+  const wirings = [{ tables: ['App.js'], routed: { 'A.js': true, 'Lazy.js': false } }];
   const importers = {
-    './.screens/a.stories.js': [],
-    './A.js': ['./App.js', './Layout.js'],
-    './Lazy.js': ['./App.js'],
-    'loader!./a.css': ['./A.js'],
-    './a.module.css': ['./A.js'],
-    './lazy.css': ['./Lazy.js'],
+    '.screens/a.stories.js': [],
+    'A.js': ['App.js', 'Layout.js'],
+    'Lazy.js': ['App.js'],
+    'loader!a.css': ['A.js'],
+    'a.module.css': ['A.js'],
+    'lazy.css': ['Lazy.js'],
   };
-  const modules = Object.entries(importers).map(([name, from]) => ({
-    name,
-    reasons: from.map((moduleName) => ({ moduleName })),
-  }));
-  const narrowed = narrowStats(project, { toJson: () => ({ modules }) }).toJson().modules;
-  expect(
-    Object.fromEntries(narrowed.map(({ name, reasons }) => [name, reasons.map(({ moduleName }) => moduleName)])),
-  ).toEqual({
+  expect(narrowed(openApp({}), { wirings, screens: { a: { file: 'A.js' } } }, importers)).toMatchObject({
     ...importers,
-    './A.js': ['./Layout.js', './.screens/a.stories.js'],
-    './Lazy.js': [],
-    'loader!./a.css': ['./A.js', './App.js'],
+    'A.js': ['Layout.js', '.screens/a.stories.js'],
+    'Lazy.js': [],
+    'loader!a.css': ['A.js', 'App.js'],
   });
+});
+
+it('names the files that have left the graph, under the stories that they shaped', () => {
+  const deleted = {
+    'app/shop/layout.tsx': '',
+    'app/shop/Button.tsx': '',
+    'cases/all.ts': `${DEFINE}export default defineScreen(Shop);`,
+    'recordings/moved.recording.json': '{}',
+    'docs/openapi.yaml': 'openapi: 3.1.0',
+  };
+  const app = openApp({ ...deleted, 'app/shop/page.screen.ts': deleted['cases/all.ts'], 'prisma/schema.prisma': '' });
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=T', '-c', 'user.email=t@example.com', ...args], { cwd: app.dir });
+  git('init', '--quiet');
+  git('add', '.');
+  git('commit', '--no-gpg-sign', '-m', 'Start');
+  for (const file of Object.keys(deleted)) rmSync(join(app.dir, file));
+  app.write('app/shop/page.screen.ts', 'export {};');
+  git('commit', '--no-gpg-sign', '-am', 'Remove');
+
+  const routing = { chain: [] };
+  const screens = {
+    shop: { id: 'shop', file: 'app/shop/page.tsx', routing },
+    help: { id: 'help', file: 'app/help/page.tsx', routing },
+    home: { id: 'home', file: 'app/page.tsx', routing, declaration: { file: 'app/page.tsx' } },
+  };
+  const [shop, help, home] = Object.keys(screens).map((name) => `.screens/${name}.stories.js`);
+  const importers = narrowed(app, { screens, samples: true }, { '.screens/project.js': [shop, help, home] });
+  expect(importers).toMatchObject({
+    'app/shop/layout.tsx': [shop],
+    'app/shop/page.screen.ts': [shop],
+    'cases/all.ts': [shop, help],
+    'recordings/moved.recording.json': [shop, help, home],
+    'docs/openapi.yaml': ['.screens/project.js'],
+    'prisma/schema.prisma': ['.screens/project.js'],
+    '.env.example': ['.screens/project.js'],
+    'postcss.config.js': ['.screens/project.js'],
+    'tsconfig.json': ['.screens/project.js'],
+  });
+  expect(Object.keys(importers)).not.toContain('app/shop/Button.tsx');
 });
