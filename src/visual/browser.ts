@@ -22,6 +22,9 @@ For a browser in an unusual place, set visual.browser in screen-factory.config.t
 /** Playwright already turns background networking off; these close what it leaves open. */
 export const QUIET_ARGUMENTS = ['--disable-quic', '--disable-sync', '--disable-domain-reliability', '--no-pings'];
 
+/** Keeps sandboxed frames in their page's process, where the guard sees their requests. Not for a person's window. */
+const ONE_PROCESS = '--disable-site-isolation-trials';
+
 export interface BrowserOptions extends LaunchOptions {
   /** The project folder. */
   dir: string;
@@ -37,8 +40,9 @@ export interface BrowserOptions extends LaunchOptions {
 export async function launchBrowser({ dir, browser, args = [], ...options }: BrowserOptions): Promise<Browser> {
   const executablePath = findBrowser(dir, browser);
   const chromium = loadChromium(dir);
+  const own = [...QUIET_ARGUMENTS, ...(options.headless === false ? [] : [ONE_PROCESS])];
   try {
-    return await chromium.launch({ ...options, executablePath, args: [...QUIET_ARGUMENTS, ...args] });
+    return await chromium.launch({ ...options, executablePath, args: [...own, ...args] });
   } catch (error) {
     const cause = messageOf(error).split('\n').slice(0, 8).join('\n');
     throw new CannotRunError(`The browser ${executablePath} did not start.\n${cause}\n${HOW_TO_GET_ONE}`);

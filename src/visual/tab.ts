@@ -1,5 +1,6 @@
 import type { Browser, CDPSession, Page } from 'playwright-core';
 import { REPORT_GLOBAL } from '../catalog/report.ts';
+import { guardRequests } from './guard.ts';
 import { installDriver } from './page/driver.ts';
 import { installMotion } from './page/motion.ts';
 
@@ -11,7 +12,7 @@ export interface Tab {
   touch: boolean;
   /** Every URL that was asked for. */
   requested: Set<string>;
-  /** Fonts, images, styles and scripts that did not load. */
+  /** Fonts, images, styles and scripts that did not load, and descriptions of the requests that were blocked. */
   failedAssets: Set<string>;
   /** The URLs whose server could not be reached at all. */
   unreachable: string[];
@@ -40,6 +41,7 @@ export async function openTab(browser: Browser): Promise<Tab> {
     uncaught: [],
     documents: [],
   };
+  await guardRequests(page, session, (text) => tab.failedAssets.add(text));
   page.on('pageerror', (error) => tab.uncaught.push(error.message));
   context.on('request', (request) => tab.requested.add(request.url()));
   page.on('request', (request) => {
@@ -48,7 +50,8 @@ export async function openTab(browser: Browser): Promise<Tab> {
   page.on('requestfailed', (request) => {
     const error = request.failure()?.errorText ?? '';
     if (error.startsWith('net::ERR_CONNECTION')) tab.unreachable.push(request.url());
-    if (ASSET_TYPES.has(request.resourceType()) && error !== 'net::ERR_ABORTED') tab.failedAssets.add(request.url());
+    if (ASSET_TYPES.has(request.resourceType()) && !/^net::ERR_(ABORTED|BLOCKED_BY_CLIENT)/.test(error))
+      tab.failedAssets.add(request.url());
   });
   page.on('response', (response) => {
     if (ASSET_TYPES.has(response.request().resourceType()) && response.status() >= 400) {

@@ -1,4 +1,5 @@
 import { override, undoAll } from './override.ts';
+import { seedCrypto, seededNumbers } from './random.ts';
 import { wrapTimeout } from './timeouts.ts';
 
 const RealDate = Date;
@@ -10,7 +11,8 @@ const TICK = 1000;
 
 interface Clock {
   time: number;
-  seed: number;
+  /** Two sequences, so that drawing an id does not move the numbers that `Math.random` gives. */
+  numbers: Record<'math' | 'crypto', () => number>;
   /** How far ahead `Date.now()` is inside the callback that is running. */
   ahead: number;
   inFrame: boolean;
@@ -20,8 +22,8 @@ interface Clock {
 let clock: Clock | undefined;
 
 /**
- * Fixes the date and seeds `Math.random`. Timers run as usual. With a wholly frozen date a debounce never fires and a
- * chart stays on its first frame, so time does pass inside timeout and animation-frame callbacks, and only there.
+ * Fixes the date and seeds `Math.random` and `crypto`. Timers run as usual. With a wholly frozen date a debounce never
+ * fires and a chart stays on its first frame, so time does pass inside timeout and animation-frame callbacks, only there.
  */
 export function applyClock(now: string | number | Date | undefined): () => void {
   if (now === undefined) return () => {};
@@ -29,10 +31,11 @@ export function applyClock(now: string | number | Date | undefined): () => void 
   if (Number.isNaN(time)) {
     throw new Error(`\`now\` is "${String(now)}", which is not a date.\nWrite it as now: '2030-01-31T09:30:00Z'.`);
   }
-  clock = { time, seed: 1, ahead: 0, inFrame: false };
+  clock = { time, numbers: numbersFrom(1), ahead: 0, inFrame: false };
   return undoAll([
     () => (clock = undefined),
-    override(Math, 'random', { value: random }),
+    override(Math, 'random', { value: () => (clock ? clock.numbers.math() / 2 ** 32 : realRandom()) }),
+    ...seedCrypto(() => clock?.numbers.crypto),
     override(RealDate, 'now', { value: () => (clock ? clock.time + clock.ahead : realNow()) }),
     override(RealDate.prototype, 'constructor', { value: FixedDate }),
     override(globalThis, 'Date', { value: FixedDate }),
@@ -44,7 +47,11 @@ export function applyClock(now: string | number | Date | undefined): () => void 
 
 /** Call before mounting: a package draws numbers when first imported, which only a page's first story would see. */
 export function restartRandom(): void {
-  if (clock) clock.seed = 2;
+  if (clock) clock.numbers = numbersFrom(2);
+}
+
+function numbersFrom(seed: number): Clock['numbers'] {
+  return { math: seededNumbers(seed), crypto: seededNumbers(-seed) };
 }
 
 function shownTime(): number {
@@ -55,15 +62,6 @@ const FixedDate = new Proxy(RealDate, {
   construct: (target, args, newTarget) => Reflect.construct(target, args.length > 0 ? args : [shownTime()], newTarget),
   apply: () => new RealDate(shownTime()).toString(),
 });
-
-/** A counter put through an integer hash. */
-function random(): number {
-  if (!clock) return realRandom();
-  clock.seed = (clock.seed + 0x9e3779b9) | 0;
-  let bits = Math.imul(clock.seed ^ (clock.seed >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-}
 
 function fixIntl(): (() => void)[] {
   const { prototype } = Intl.DateTimeFormat;

@@ -1,4 +1,5 @@
 import { override, undoAll, type Undo } from './override.ts';
+import { uniqueId } from './random.ts';
 
 const PREFIX = 'screen-factory:';
 /** What a closed tab left behind is swept away once no story can still be using it. */
@@ -11,7 +12,7 @@ const realNow = (): number => Math.round(performance.timeOrigin + performance.no
  * origin is shared with other frames, other stories and, under the debug view, the real app.
  */
 export function applyDatabases(): Undo {
-  const prefix = `${PREFIX}${realNow()}-${crypto.getRandomValues(new Uint32Array(1))[0]}:`;
+  const prefix = `${PREFIX}${realNow()}-${uniqueId()}:`;
   return undoAll([
     ...('indexedDB' in globalThis ? ownDatabases(prefix) : []),
     ...('caches' in globalThis ? ownCaches(prefix) : []),

@@ -1,21 +1,22 @@
 import type { FreeUseCase } from '../../catalog/model.ts';
 import type { RequestRecord } from '../../catalog/report.ts';
-import { describeCall, isAsset, type Call } from '../../catalog/requests.ts';
+import { isHarmless, kindOf, type Surroundings } from '../../catalog/destinations.ts';
+import { describeCall, type Call } from '../../catalog/requests.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import type { Sampling } from '../samples/answer.ts';
 import { toJson } from '../samples/json.ts';
 import { applyPatch } from '../samples/patch.ts';
-import { loadAsset } from './network/assets.ts';
-import { currentGateway, page, type Gateway, type Verdict } from './network/gateway.ts';
+import { isFileRequest, loadAsset } from './network/assets.ts';
+import { currentGateway, never, page, tellGuard, type Gateway, type Verdict } from './network/gateway.ts';
 import { outlastFocusedControl } from './network/latency.ts';
 import { firstVerdict, respondersOf } from './network/layers.ts';
 import { createMswRunner } from './network/msw-handlers.ts';
-import { patchFetch } from './network/patch-fetch.ts';
-import { patchEventSource, patchWebSocket } from './network/patch-streams.ts';
-import { patchXhr } from './network/patch-xhr.ts';
+import { isSentByKey, originsNamedIn } from './network/named-requests.ts';
+import { patchPage, watchFrames } from './network/patch-page.ts';
+import { mayHaveBody } from './network/redirects.ts';
 import { openRequestLog } from './network/request-log.ts';
 import { sampleResponder } from './network/sample-responder.ts';
-import { override } from './override.ts';
+import { override, undoAll } from './override.ts';
 import type { Network } from './types.ts';
 
 export interface NetworkOptions {
@@ -44,16 +45,11 @@ export interface StoryNetwork {
 // On import and for good, because HTTP clients keep the `fetch` they first saw. Outside a story it all passes through.
 if (typeof XMLHttpRequest !== 'undefined' && !page.isPatched) {
   page.isPatched = true;
-  const realFetch = patchFetch();
-  patchXhr(realFetch);
-  patchWebSocket();
-  patchEventSource(realFetch);
+  patchPage();
 }
 
 /** With samples, a socket that nothing answers opens and stays silent. */
 const OPEN_SOCKETS = { 'WS *': {} };
-
-const never = () => new Promise<never>(() => {});
 
 /** Answers the page's requests from `layers` until it is stopped. */
 export function startNetwork({ layers, unanswered, onChange, sampling, quiet = false }: NetworkOptions): StoryNetwork {
@@ -64,10 +60,16 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
   const seen = new Set<string>();
   let degraded: FreeUseCase | undefined;
   let restoreOnLine: (() => void) | undefined;
+  const apiOrigins = new Set(originsNamedIn(layers));
+  const surroundings = (): Surroundings => ({ page: new URL(document.baseURI), apiOrigins });
 
-  async function judge(request: Request, call: Call, record: RequestRecord): Promise<Verdict | 'asset'> {
+  async function judge(
+    request: Request,
+    call: Call,
+    record: RequestRecord,
+    isFile: boolean,
+  ): Promise<Verdict | 'asset'> {
     const hold = () => (log.update(record, 'held'), log.close(record), never());
-    const isFile = isAsset(call, new URL(document.baseURI));
     const identity = `${call.method} ${call.url} ${call.operation?.name}`;
     if (!isFile && !request.signal.aborted) log.update(record, 'pending');
     if (request.headers.get('accept')?.includes('msw/passthrough')) return 'send';
@@ -100,8 +102,13 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
     async decide(request, send) {
       const record = log.open(request);
       request.signal.addEventListener('abort', () => log.abandon(record));
-      const text = request.body ? await request.clone().text() : undefined;
-      const verdict = await judge(request, describeCall(request.method, request.url, text), record);
+      const finding = isFileRequest(request, surroundings(), send);
+      // At once, since the next line of the app may ask the same server for a picture.
+      if (finding === false) apiOrigins.add(new URL(request.url).origin);
+      const isFile = typeof finding === 'boolean' ? finding : await finding;
+      // By the method, since Firefox has no `request.body`.
+      const text = mayHaveBody(request.method) ? await request.clone().text() : undefined;
+      const verdict = await judge(request, describeCall(request.method, request.url, text), record, isFile);
       if (verdict !== 'asset') await outlastFocusedControl();
       // Packages cache the promise of a file, so one that never settled would be missing from later stories too.
       const isWanted = () => isActive() || verdict === 'asset';
@@ -126,8 +133,9 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
       ]
         .map((layer) => [layer].flat(3))
         .toReversed(),
-    admit(method, url, isAnswered) {
-      if (isAsset({ method, url }, new URL(document.baseURI))) return 'send';
+    admit(request, isAnswered) {
+      if (kindOf(request, surroundings()) !== 'api') return 'send';
+      const { method, url } = request;
       const record = log.open({ method, url: url.href });
       log.close(record);
       if (degraded === 'Offline') return (log.update(record, 'failed'), 'error');
@@ -136,9 +144,13 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
       log.reportUnanswered(record, method === 'WS' ? { method, url, body: undefined } : undefined);
       return unanswered === 'fail' ? 'error' : 'hold';
     },
+    lets: (request, purpose) =>
+      unanswered === 'send' || isHarmless(request, purpose, surroundings()) || isSentByKey(layers, request),
+    sendsAll: unanswered === 'send',
   };
   page.gateways.push(gateway);
-  const stopWatching = msw.watchTimers();
+  tellGuard({ kind: 'started' });
+  const stopWatching = undoAll([msw.watchTimers(), watchFrames()]);
 
   return {
     requests: log.requests,
@@ -146,6 +158,7 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
     replaceLayers(fresh) {
       layers = fresh;
       responders = respondersOf(fresh, msw);
+      for (const origin of originsNamedIn(fresh)) apiOrigins.add(origin);
     },
     degrade(useCase) {
       degraded = useCase;

@@ -1,12 +1,21 @@
+import { GUARD_BINDING, type GuardMessage, type Outgoing, type Purpose } from '../../../catalog/destinations.ts';
+
 /** `send`: go on to the real server. `error`: fail as a dropped connection does. */
 export type Verdict = Response | 'send' | 'error';
+
+/** Sends a request to the real server. */
+export type Send = (request: Request) => Promise<Response>;
 
 /** What the patched browser APIs ask of the current story. */
 export interface Gateway {
   /** Never settles for a request that is held. */
-  decide(request: Request, send: (request: Request) => Promise<Response>): Promise<Exclude<Verdict, 'send'>>;
+  decide(request: Request, send: Send): Promise<Exclude<Verdict, 'send'>>;
   /** For what cannot wait for `decide`: sockets and synchronous requests. One that `isAnswered` is held. */
-  admit(method: string, url: URL, isAnswered?: boolean): 'send' | 'hold' | 'error';
+  admit(request: Outgoing, isAnswered?: boolean): 'send' | 'hold' | 'error';
+  /** For what no handler can answer, such as a picture or a form: whether it may leave the page. */
+  lets(request: Outgoing, purpose: Purpose): boolean;
+  /** Whatever is unanswered goes to the real server. */
+  sendsAll?: boolean;
   /** The short forms and handlers of each layer, in the order they are asked. */
   layers(): unknown[][];
   /** The MSW workers that the app created and started during this story. */
@@ -23,6 +32,8 @@ interface Page {
   /** The last one decides. The debug view keeps one below the story's. */
   gateways: Gateway[];
   isPatched?: boolean;
+  /** Above 0 while code runs that a story has left behind. */
+  lateCalls?: number;
   /** Where `window.fetch` leads once `EARLY_FETCH` has run. */
   fetch?: typeof fetch;
   /** The started MSW workers that belong to no story, such as the preview file's. */
@@ -43,4 +54,11 @@ export const page: Page = ((globalThis as { [KEY]?: Page })[KEY] ??= { gateways:
 
 export function currentGateway(): Gateway | undefined {
   return page.gateways.at(-1);
+}
+
+export const never = (): Promise<never> => new Promise(() => {});
+
+/** Under `check` and `test`, the browser lets out only what it has been told of. Elsewhere nobody listens. */
+export function tellGuard(message: GuardMessage): void {
+  (globalThis as { [GUARD_BINDING]?: (text: string) => void })[GUARD_BINDING]?.(JSON.stringify(message));
 }

@@ -1,19 +1,25 @@
-import { isAsset } from '../../../catalog/requests.ts';
-import { gatewayFor } from './patch-fetch.ts';
+import { readEventStream } from './event-stream.ts';
+import type { Send } from './gateway.ts';
+import { gatewayFor } from './late-calls.ts';
+import type { View } from './patch-fetch.ts';
+import { exchange } from './redirects.ts';
 import { socketServerFor, type Peer } from './socket-server.ts';
 
-export function patchWebSocket(): void {
-  window.WebSocket = new Proxy(WebSocket, {
+/** The close codes for a connection that was lost, and for one that was closed without a code. */
+const [LOST, NO_CODE] = [1006, 1005];
+
+export function patchWebSocket(view: View): void {
+  view.WebSocket = new Proxy(view.WebSocket, {
     construct(Real, args: [string | URL, (string | string[])?], newTarget) {
       const [address, protocols] = args;
-      const gateway = String(protocols).startsWith('vite-') ? undefined : gatewayFor(address);
-      const url = gateway && new URL(new URL(address, document.baseURI).href.replace(/^http/, 'ws'));
+      const gateway = String(protocols).startsWith('vite-') ? undefined : gatewayFor(address, view.document.baseURI);
+      const url = gateway && new URL(new URL(address, view.document.baseURI).href.replace(/^http/, 'ws'));
       const server = url && socketServerFor(gateway.layers(), url);
-      const verdict = url ? gateway.admit('WS', url, server !== undefined) : 'send';
+      const verdict = url ? gateway.admit({ method: 'WS', url }, server !== undefined) : 'send';
       if (!url || verdict === 'send') return Reflect.construct(Real, args, newTarget);
       const socket = standIn(newTarget, { url: url.href, protocol: '', extensions: '', bufferedAmount: 0 });
       const peer = connect(socket, url, protocols);
-      if (verdict === 'error') peer.close(1006);
+      if (verdict === 'error') peer.close(LOST);
       else if (server) {
         // After the caller has had the chance to close it again, as effects do under StrictMode.
         Promise.resolve()
@@ -36,20 +42,27 @@ function connect(socket: StandIn, url: URL, protocols: Peer['protocols']): Peer 
     void setTimeout(() => {
       if (socket.readyState === WebSocket.CLOSED) return;
       socket.readyState = WebSocket.CLOSED;
-      const init = { code, reason, wasClean: code !== 1006 };
-      if (!init.wasClean) emit(socket, new Event('error'));
-      emit(socket, new CloseEvent('close', init));
+      const init = { code, reason, wasClean: code !== LOST };
+      if (!init.wasClean) socket.dispatchEvent(new Event('error'));
+      socket.dispatchEvent(new CloseEvent('close', init));
       events.dispatchEvent(new CloseEvent('close', init));
     });
   define(socket, {
     binaryType: 'blob',
     send(data: unknown) {
+      if (socket.readyState === WebSocket.CONNECTING)
+        throw new DOMException('Still in CONNECTING state.', 'InvalidStateError');
       if (socket.readyState !== WebSocket.OPEN) return;
       setTimeout(() => events.dispatchEvent(new MessageEvent('message', { data })));
     },
     close(code?: number, reason?: string) {
-      if (socket.readyState !== WebSocket.CLOSED) socket.readyState = WebSocket.CLOSING;
-      end(code, reason);
+      if (code !== undefined && code !== 1000 && !(code >= 3000 && code <= 4999)) {
+        throw new DOMException(`The close code must be 1000, or from 3000 to 4999, not ${code}.`, 'InvalidAccessError');
+      }
+      if (socket.readyState >= WebSocket.CLOSING) return;
+      if (socket.readyState === WebSocket.CONNECTING) end(LOST);
+      else end(code ?? (reason ? 1000 : NO_CODE), reason);
+      socket.readyState = WebSocket.CLOSING;
     },
   });
   return {
@@ -60,28 +73,26 @@ function connect(socket: StandIn, url: URL, protocols: Peer['protocols']): Peer 
     open: () =>
       whileIn(WebSocket.CONNECTING, () => {
         Object.assign(socket, { readyState: WebSocket.OPEN, protocol: [protocols].flat()[0] ?? '' });
-        emit(socket, new Event('open'));
+        socket.dispatchEvent(new Event('open'));
       }),
     send: (sent) =>
       whileIn(WebSocket.OPEN, async () => {
         const blob = typeof sent === 'string' ? undefined : new Blob([sent as BlobPart]);
         const data = blob && Reflect.get(socket, 'binaryType') !== 'blob' ? await blob.arrayBuffer() : (blob ?? sent);
-        emit(socket, new MessageEvent('message', { data, origin: url.origin }));
+        socket.dispatchEvent(new MessageEvent('message', { data, origin: url.origin }));
       }),
   };
 }
 
-export function patchEventSource(realFetch: typeof fetch): void {
+export function patchEventSource(view: View, send: Send): void {
   // jsdom has none.
-  if (typeof EventSource === 'undefined') return;
-  window.EventSource = new Proxy(EventSource, {
+  if (view.EventSource === undefined) return;
+  view.EventSource = new Proxy(view.EventSource, {
     construct(Real, args: [string | URL, EventSourceInit?], newTarget) {
       const [address, { withCredentials = false } = {}] = args;
-      const gateway = gatewayFor(address);
-      const url = gateway && new URL(address, document.baseURI);
-      if (!url || isAsset({ method: 'GET', url }, new URL(document.baseURI))) {
-        return Reflect.construct(Real, args, newTarget);
-      }
+      const gateway = gatewayFor(address, view.document.baseURI);
+      if (!gateway) return Reflect.construct(Real, args, newTarget);
+      const url = new URL(address, view.document.baseURI);
       const source = standIn(newTarget, { url: url.href, withCredentials });
       const closing = new AbortController();
       const request = new Request(url, {
@@ -89,15 +100,25 @@ export function patchEventSource(realFetch: typeof fetch): void {
         credentials: withCredentials ? 'include' : 'same-origin',
         signal: closing.signal,
       });
-      const close = () => {
-        source.readyState = Real.CLOSED;
-        closing.abort();
+      const enter = (readyState: number, event: Event): void => {
+        if (closing.signal.aborted) return;
+        source.readyState = readyState;
+        source.dispatchEvent(event);
       };
-      gateway
-        .decide(request, realFetch)
-        .then((response) => readEvents(source, response, closing.signal))
-        .catch(() => closing.signal.aborted || (close(), emit(source, new Event('error'))));
-      return define(source, { close });
+      // It never connects again, and stays open after the last event, so that the app does not get them all twice.
+      exchange(gateway, request, send)
+        .then(async (response) => {
+          if (response.status !== 200) return enter(Real.CLOSED, new Event('error'));
+          enter(Real.OPEN, new Event('open'));
+          await readEventStream(response, (event) => enter(Real.OPEN, event));
+        })
+        .catch(() => enter(Real.CONNECTING, new Event('error')));
+      return define(source, {
+        close() {
+          source.readyState = Real.CLOSED;
+          closing.abort();
+        },
+      });
     },
   });
 }
@@ -107,35 +128,25 @@ type StandIn = EventTarget & { readyState: number };
 /** An event target that passes for an instance of `Class`, with own properties in front of the browser's accessors. */
 function standIn(Class: Function, properties: object): StandIn {
   const target = Reflect.construct(EventTarget, [], Class) as StandIn;
-  return define(target, { readyState: 0, onopen: null, onmessage: null, onerror: null, onclose: null, ...properties });
+  for (const type of ['open', 'message', 'error', 'close']) addHandlerProperty(target, type);
+  return define(target, { readyState: 0, ...properties });
+}
+
+/** As in the browser, the handler takes its turn among the listeners from when it was first set. */
+function addHandlerProperty(target: EventTarget, type: string): void {
+  let handler: Function | null = null;
+  const listener = (event: Event): unknown => handler?.call(target, event);
+  Object.defineProperty(target, `on${type}`, {
+    configurable: true,
+    get: () => handler,
+    set(value: unknown) {
+      handler = typeof value === 'function' ? value : null;
+      if (handler) target.addEventListener(type, listener);
+      else target.removeEventListener(type, listener);
+    },
+  });
 }
 
 function define(target: StandIn, properties: object): StandIn {
   return Object.defineProperties(target, Object.getOwnPropertyDescriptors(properties) as PropertyDescriptorMap);
-}
-
-function emit(target: StandIn, event: Event): void {
-  target.dispatchEvent(event);
-  const listener: unknown = Reflect.get(target, `on${event.type}`);
-  if (typeof listener === 'function') listener.call(target, event);
-}
-
-/** The source stays open after the last event, so the app does not reconnect and get them all again. */
-async function readEvents(source: StandIn, response: Response | 'error', closed: AbortSignal): Promise<void> {
-  if (response === 'error' || !response.ok) throw new TypeError('Failed to connect');
-  if (closed.aborted) return;
-  source.readyState = EventSource.OPEN;
-  emit(source, new Event('open'));
-  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = '';
-  for (let chunk = await reader?.read(); chunk?.value !== undefined; chunk = await reader?.read()) {
-    const blocks = (rest + chunk.value).split(/\r?\n\r?\n/);
-    rest = blocks.pop() ?? '';
-    for (const block of blocks) {
-      const field = (name: string) => [...block.matchAll(new RegExp(`^${name}: ?(.*)`, 'gm'))].map((line) => line[1]);
-      const init = { data: field('data').join('\n'), lastEventId: field('id')[0] };
-      if (closed.aborted) return;
-      if (field('data').length > 0) emit(source, new MessageEvent(field('event')[0] ?? 'message', init));
-    }
-  }
 }

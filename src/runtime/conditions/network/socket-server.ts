@@ -1,5 +1,6 @@
 import { isRecord } from '../../../catalog/data.ts';
 import { describeCall } from '../../../catalog/requests.ts';
+import { uniqueId } from '../random.ts';
 import type { Answers } from '../types.ts';
 import { compileKey } from './match-key.ts';
 import { isMswHandler } from './msw-handlers.ts';
@@ -79,8 +80,8 @@ async function runHandlers(handlers: SocketHandler[], peer: Peer): Promise<void>
   };
   const server = Object.assign(new EventTarget(), { connect: refuse, send: refuse, close() {} });
   const client = Object.assign(new EventTarget(), {
-    // MSW shares its list of clients between frames, and `Math.random` may be seeded.
-    id: crypto.getRandomValues(new Uint32Array(2)).join('-'),
+    // MSW shares its list of clients between frames.
+    id: uniqueId(),
     url: peer.url,
     extension: undefined as Extension | undefined,
     send: (data: unknown): void => translate('encode', data).forEach(peer.send),
