@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page, Request } from 'playwright-core';
-import { isAsset, isTooling } from '../catalog/requests.ts';
+import { kindOf } from '../catalog/destinations.ts';
+import { isTooling } from '../catalog/requests.ts';
 import type { Exchange, Session } from './exchange.ts';
 
 /** No signal says that an app has made its last request, so a silence this long stands for one. */
@@ -18,6 +19,7 @@ export interface Capture {
 export function capture(page: Page): Capture {
   const exchanges = new Map<Request, Exchange & { pageOrigin: string }>();
   const inFlight = new Set<Request>();
+  const namedLikeFiles = new WeakSet<Request>();
   const reading: Promise<unknown>[] = [];
   let lastActivity = performance.now();
   const end = (request: Request) => {
@@ -30,6 +32,11 @@ export function capture(page: Page): Capture {
     const isCall = ['fetch', 'xhr'].includes(request.resourceType()) && method !== 'OPTIONS';
     // Next.js fetches its server components this way; stories render them themselves.
     const isOfFramework = isTooling(url, pageUrl) || url.searchParams.has('_rsc');
+    const kind =
+      isCall &&
+      !isOfFramework &&
+      kindOf({ method, url, headers: Object.entries(request.headers()) }, { page: pageUrl });
+    if (kind && kind !== 'api' && !/json$/i.test(url.pathname)) namedLikeFiles.add(request);
     const redirected = request.redirectedFrom();
     // The app sees only the end of a redirect, as the answer to what it first asked.
     const first = redirected && exchanges.get(redirected);
@@ -37,7 +44,7 @@ export function capture(page: Page): Capture {
       method,
       url: url.href,
       requestBody: request.postData() ?? undefined,
-      isApi: isCall && !isOfFramework && !isAsset({ method, url }, pageUrl),
+      isApi: kind === 'api',
       ...first,
       requestHeaders: [],
       responseHeaders: [],
@@ -55,6 +62,9 @@ export function capture(page: Page): Capture {
     const exchange = exchanges.get(request);
     if (!exchange) return;
     exchange.status = response.status();
+    // `/repos/vercel/next.js` is no script if JSON comes back.
+    if (namedLikeFiles.has(request) && /^application\/(vnd\..+\+)?json/.test(response.headers()['content-type'] ?? ''))
+      exchange.isApi = true;
     if (response.headers()['content-type']?.includes('event-stream')) end(request);
     const headers = Promise.all([request.headersArray(), response.headersArray()]);
     reading.push(

@@ -1,4 +1,7 @@
 import { keyOf, type Call } from '../catalog/requests.ts';
+import { leavesOf } from './leaves.ts';
+import { looksLikeCode } from './secret-looks.ts';
+import { identifies, isAboutSigningIn } from './secret-names.ts';
 import type { Secrets } from './secrets.ts';
 
 /**
@@ -33,5 +36,12 @@ function fieldsOf({ url, operation }: Call, secrets: Secrets): Map<string, unkno
   const query = [...url.searchParams.keys()].map((name): [string, unknown] => [name, url.searchParams.getAll(name)]);
   const fields = operation ? Object.entries(operation.variables) : query;
   const isClean = (field: object) => JSON.stringify(secrets.maskJson(field)) === JSON.stringify(field);
-  return new Map(fields.filter(([name, value]) => isClean({ [name]: value })));
+  // Under whatever name, what is typed at a sign-in or looks like a one-time code is no part of a key.
+  const isTyped = (field: object) =>
+    operation !== undefined &&
+    operation.kind !== 'query' &&
+    [...leavesOf(field)].some(
+      ({ names, text }) => !identifies(names.at(-1) ?? '') && (isAboutSigningIn(operation.name) || looksLikeCode(text)),
+    );
+  return new Map(fields.filter(([name, value]) => isClean({ [name]: value }) && !isTyped({ [name]: value })));
 }

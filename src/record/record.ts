@@ -53,7 +53,7 @@ export async function record(browser: Browser, options: RecordOptions): Promise<
     const session = await captured.session();
     const place = findPlace(screens, session.url, options.screen);
     if (place) {
-      const result = buildRecording(session, place, name, options);
+      const result = await buildRecording(session, place, name, options);
       if (!person && !options.screen && place.screen !== findPlace(screens, url)?.screen) {
         result.notes.push(
           `The app went on to ${result.recording.url}. To sign in first, record in a window or pass --storage-state.`,

@@ -6,7 +6,7 @@ import type { Exchange, Session } from './exchange.ts';
 import { findSecrets } from './find-secrets.ts';
 import { keysFor } from './keys.ts';
 import type { Place } from './place.ts';
-import { trackSecrets, type MaskOptions, type Secrets } from './secrets.ts';
+import type { MaskOptions, Secrets } from './secrets.ts';
 
 export interface Recording {
   formatVersion: number;
@@ -28,9 +28,13 @@ export interface RecordingResult {
 const USEFUL_HEADER =
   /^(content-(type|range|disposition)|link|location|retry-after|(x-)?([a-z]+-)*(total|count|pages?|pagination|cursor|limit)(-[a-z]+)*)$/i;
 
-export function buildRecording(session: Session, place: Place, name: string, options: MaskOptions): RecordingResult {
-  const secrets = trackSecrets(options);
-  findSecrets(session, secrets);
+export async function buildRecording(
+  session: Session,
+  place: Place,
+  name: string,
+  options: MaskOptions,
+): Promise<RecordingResult> {
+  const secrets = await findSecrets(session, options);
   secrets.maskJson(place.route && matchRoute(place.route, place.url.replace(/[?#].*/, '')));
 
   const exchanges = session.exchanges.filter(

@@ -23,6 +23,7 @@ function serveApp({ url }, response) {
   }
   if (url.startsWith('/api/orders/')) return response.writeHead(307, { location: '/api/moved' }).end();
   if (url === '/api/moved') return json({ item: 'Kettle', debug: `user ${PLANTED.cookie}` });
+  if (url === '/repos/x/next.js') return json({ stars: 3 });
   if (url === '/graphql') return json({ data: { courier: 'bike' } });
   if (url === '/api/seen') return response.writeHead(204).end();
   if (url.startsWith('/api/notes/')) return response.end(`Quote ${PLANTED.key} at the door.`);
@@ -75,6 +76,19 @@ describe('screen-factory record', () => {
     expect(saved()).toBe('/orders/7');
     expect(await recordAs('/orders/8', 'On its way', '--force')).toMatchObject({ code: 0 });
     expect(saved()).toBe('/orders/8');
+  });
+
+  it('saves an answer whose path ends like a file, but no file', async () => {
+    const elsewhere = makeApp();
+    const reachState = (page) =>
+      page.evaluate(() => Promise.all(['/repos/x/next.js', '/en.json'].map((url) => fetch(url).then((r) => r.text()))));
+    const screens = [{ id: 'order', routes: ['/orders/:id'], useCases: [] }];
+    const options = { dir: elsewhere.dir, screens, url: `${live.url}/orders/7`, name: 'Repo', person: { reachState } };
+    const { network } = (await record(browser, options).finally(elsewhere.remove)).recording;
+    expect([network['GET /repos/x/next.js'], network['GET /en.json']]).toEqual([
+      { status: 200, json: { stars: 3 } },
+      undefined,
+    ]);
   });
 
   it('lets a person go on until the page is a screen', async () => {
