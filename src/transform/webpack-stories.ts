@@ -20,6 +20,7 @@ interface Config {
 }
 
 interface Compiler {
+  watchMode: boolean;
   hooks: { done: { tapPromise(name: string, listener: (stats: StatsSource) => Promise<void>): void } };
 }
 
@@ -48,10 +49,12 @@ export function withStoryRules<Given extends Config>(project: Project, config: G
     },
   ];
   const plugin = {
-    apply({ hooks }: Compiler) {
+    apply(compiler: Compiler) {
       noteRoles();
       project.onChange(noteRoles);
-      hooks.done.tapPromise('screen-factory', async (stats) => {
+      compiler.hooks.done.tapPromise('screen-factory', async (stats) => {
+        // A dev server asks for the stats after each save, and no tracer reads them.
+        if (compiler.watchMode) return;
         narrowStats(project, stats, { samples: await sampleCodesOf(project) });
       });
     },

@@ -1,7 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, relative, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
+import { withStoryRules } from '../../../dist/transform/webpack-stories.js';
+import { DOCGEN_MARK } from '../../../src/catalog/code.ts';
 import { narrowStats } from '../../../src/transform/stats.ts';
 import { DEFINE, openApp } from '../../support/discovery.ts';
 
@@ -78,4 +82,23 @@ it('names the files that have left the graph, under the stories that they shaped
     'tsconfig.json': ['.screens/project.js'],
   });
   expect(Object.keys(importers)).not.toContain('app/shop/Button.tsx');
+});
+
+it("adds them to webpack's stats, which have no import that is only for docgen", async () => {
+  const app = openApp({
+    '.screens/a.stories.js': `import './project.js';\nimport A from '../A.js'; ${DOCGEN_MARK}\nexport default {};`,
+    '.screens/project.js': 'export default {};',
+  });
+  const screen = { id: 'a', file: 'A.js', routes: [] };
+  const catalog = { apps: [{ root: '.' }], screens: [screen] };
+  const project = { ...app, catalog, wirings: [], generated: new Map([['a.stories.js', { screen }]]), onChange() {} };
+  const entry = join(app.dir, '.screens/a.stories.js');
+  const { webpack } = createRequire(import.meta.url)('next/dist/compiled/webpack/webpack');
+  const config = withStoryRules(project, { mode: 'none', entry, output: { path: join(app.dir, 'out') } });
+  const { errors, modules } = (await promisify(webpack)(config)).toJson();
+  const nameOf = (file) => `./${relative('.', join(app.dir, file))}`;
+  expect(errors).toEqual([]);
+  expect(modules.find(({ name }) => name === nameOf('.env')).reasons).toEqual([
+    { moduleName: nameOf('.screens/project.js') },
+  ]);
 });
