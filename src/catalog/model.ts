@@ -61,10 +61,18 @@ export type RouterKind =
   | 'tanstack-code'
   | 'tanstack-file'
   | 'next-app'
-  | 'next-pages';
+  | 'next-pages'
+  | 'react-admin'
+  | 'refine'
+  | 'wouter'
+  | 'umi'
+  /** A declaration names the address, and the screen is whatever the app shows there. */
+  | 'address';
 
 export interface Routing {
   router: RouterKind;
+  /** Other screens open inside this one, so their stories need it too. */
+  isParent?: true;
   /** For file-based routers: the modules from the root layout down to the screen's own, which comes last. */
   chain?: RouteModule[];
 }

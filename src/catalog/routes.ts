@@ -8,12 +8,32 @@ function matchSegments(route: string[], path: string[]): Record<string, string> 
   const [value, ...remaining] = path;
   if (part === undefined) return value === undefined ? {} : undefined;
   if (part === '*') return { '*': path.join('/') };
-  const name = part.replace(/\?$/, '');
-  const isParameter = name.startsWith(':');
-  const fits = value !== undefined && (isParameter || name.toLowerCase() === value.toLowerCase());
-  const tail = fits ? matchSegments(rest, remaining) : undefined;
-  if (tail) return isParameter ? { [name.slice(1)]: value ?? '', ...tail } : tail;
+  const own = value === undefined ? undefined : matchSegment(part, value);
+  const tail = own && matchSegments(rest, remaining);
+  if (tail) return { ...own, ...tail };
   return part.endsWith('?') ? matchSegments(rest, path) : undefined;
+}
+
+/** A parameter may share its segment with text: `:id.pdf`, `post-:id`, `*.txt`, and `:{id}px` where a name would run on. */
+const PARAMETER = /(:\{[^{}]+\}\??|:[\p{L}\p{N}_$]+(?:-[\p{L}\p{N}_$]+)*\??|\*)/u;
+
+/** Fixed text at the even places, and parameters at the odd ones. */
+function piecesOf(part: string): string[] {
+  return part.replace(/\?$/, '').split(PARAMETER);
+}
+
+function nameOf(parameter: string): string {
+  return parameter.replace(/[:{}?]/g, '');
+}
+
+function matchSegment(part: string, value: string): Record<string, string> | undefined {
+  const pieces = piecesOf(part);
+  if (pieces.length === 1) return pieces[0]?.toLowerCase() === value.toLowerCase() ? {} : undefined;
+  const pattern = pieces.map((piece, index) =>
+    index % 2 === 0 ? piece.replace(/[^\w\s]/g, '\\$&') : piece.endsWith('?') ? '(.*?)' : '(.+?)',
+  );
+  const values = new RegExp(`^${pattern.join('')}$`, 'is').exec(value)?.slice(1);
+  return values && Object.fromEntries(values.map((found, index) => [nameOf(pieces[2 * index + 1] ?? ''), found]));
 }
 
 /** The item whose route fits `pathname` best: fixed segments beat parameters, which beat `*`. */
@@ -28,18 +48,25 @@ export function findByPath<Item extends { routes: string[] }>(
 }
 
 function rankOf(route: string): number {
-  return segmentsOf(route).reduce((rank, part) => rank + (part === '*' ? -1 : part.startsWith(':') ? 3 : 10), 0);
+  const rankOfPart = (part: string): number => {
+    const pieces = piecesOf(part);
+    return part === '*' ? -1 : pieces.length === 1 ? 10 : pieces.filter(Boolean).length > 1 ? 6 : 3;
+  };
+  return segmentsOf(route).reduce((rank, part) => rank + rankOfPart(part), 0);
 }
 
 /** A fixed address that the route matches. */
 export function sampleUrl(route: string): string {
-  const parts = segmentsOf(route).map((part) => {
-    if (part === '*') return 'no-such-page';
-    if (!part.startsWith(':')) return encodeURI(part.replace(/\?$/, '')).replace(/[?#]/g, encodeURIComponent);
-    if (/^:(lang|language|locale|lng)\??$/i.test(part)) return 'en';
-    return /^:.*(slug|name|handle)\??$/i.test(part) ? 'sample' : '1';
-  });
+  const fill = (piece: string, index: number): string =>
+    index % 2 === 0 ? encodeURI(piece).replace(/[?#]/g, encodeURIComponent) : sampleFor(nameOf(piece));
+  const parts = segmentsOf(route).map((part) => piecesOf(part).map(fill).join(''));
   return `/${parts.join('/')}`;
+}
+
+function sampleFor(parameter: string): string {
+  if (parameter === '*') return 'no-such-page';
+  if (/^(lang|language|locale|lng)$/i.test(parameter)) return 'en';
+  return /(slug|name|handle)$/i.test(parameter) ? 'sample' : '1';
 }
 
 /** An address inside the app. All of them get one origin, which no real site has. */

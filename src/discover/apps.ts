@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { isRecord } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
+import { unsupportedApp } from '../catalog/support.ts';
 import { parseJson, readJsonObject } from '../source/json.ts';
 import { kindOf } from '../source/listing.ts';
 import { dependenciesIn } from '../source/resolve/packages.ts';
-import { SCRIPT_FILE } from '../source/source-file.ts';
+import { lineAt, SCRIPT_FILE } from '../source/source-file.ts';
 import { report, type AppContext, type Project } from './context.ts';
 
 const NOT_APP_CODE =
@@ -33,6 +34,7 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
   const entry = findEntry(project, root, html);
   for (const path of all)
     if (path.endsWith('.json') && MANIFEST.test(path.slice(root.length))) checkManifest(project, path);
+  checkSupport(project, root);
   return {
     ...project,
     root,
@@ -43,6 +45,15 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
     routeFiles: [],
     dependencies: dependenciesOf(root),
   };
+}
+
+function checkSupport(project: Project, root: string): void {
+  const path = join(root, 'package.json');
+  const { dependency, message } = unsupportedApp(dependenciesIn(readJsonObject(path) ?? {})) ?? {};
+  if (message === undefined) return;
+  const text = project.sources.text(path) ?? '';
+  const line = lineAt(text, Math.max(0, text.indexOf(`"${dependency}":`)));
+  report(project, 'warning', 'app-not-supported', { path, line }, message);
 }
 
 /** Without its aliases or dependencies, imports would lead nowhere for no reason that shows. */

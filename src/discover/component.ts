@@ -18,15 +18,24 @@ export interface Component {
   /** From the outermost wrapper to the function or class. Empty when the source does not show them. */
   layers: Composite[];
   isLazy?: boolean;
+  /**
+   * This way to the component does not name its id. Version 0.1.0 read no route here, and gave such a screen the id of
+   * its name and file, on which baselines hang.
+   */
+  keepsFileId?: boolean;
+}
+
+export function keepingFileId(component: Component): Component {
+  return { ...component, keepsFileId: true };
 }
 
 /**
  * The component that a value stands for, through barrels, lazy imports and wrappers. Undefined when it is not one
  * of the project's. `usedIn` is the file that names it: what is wrapped only there is not a component of its own.
  */
-export function componentOf(project: Project, value: Value, usedIn?: string): Component | undefined {
+export function componentOf(project: Project, value: Value, usedIn?: string, props?: Value): Component | undefined {
   const { evaluator } = project;
-  const { layers, loaded } = unwrap(value, evaluator);
+  const { layers, loaded } = unwrap(value, evaluator, props);
   const core = layers.at(-1);
   if (is(core, 'unknown') && core.wanted) return opaqueComponent(core.wanted.path, core.wanted.name);
   const isLazy = loaded !== undefined;

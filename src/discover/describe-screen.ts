@@ -48,24 +48,30 @@ export function describeScreen(draft: Draft): Unsettled {
   };
 }
 
-function namingOf({ app, component, declared }: Draft, route: string | undefined): Naming {
+function namingOf({ app, component, routes, declared }: Draft, route: string | undefined): Naming {
   // Whether there are other roots plays no part, or adding one would change the ids.
   const isPackage = app.root !== app.dir && app.sources.text(join(app.root, 'package.json')) !== undefined;
   const group = isPackage ? basename(app.root) : '';
-  const derived =
-    route === undefined
+  const nameAt = (at: string | undefined) =>
+    at === undefined
       ? nameByFile(component.name, projectPath(isPackage ? app.root : app.dir, component.path), group)
-      : nameByRoute(route, group);
+      : nameByRoute(at, group);
+  const [naming] = sortRoutes(routes.flatMap((found) => (found.component.keepsFileId ? [] : (found.route ?? []))));
+  const derived =
+    declared?.address === undefined
+      ? { id: nameAt(naming).id, title: nameAt(naming ?? route).title }
+      : nameAt(declared.address);
   const titled = declared?.title === undefined ? derived : nameByTitle(declared.title);
   return declared?.id === undefined ? titled : { ...titled, id: nameByTitle(declared.id).id };
 }
 
 function routingOf({ app, routes }: Draft, primary: string | undefined): Routing | undefined {
-  const found = primary === undefined ? undefined : routes.find(({ route }) => route === primary);
+  const found = routes.find(({ route, chain }) => route === primary && (route !== undefined || chain));
   const chain = found?.chain?.map((module) => ({
     ...module,
     file: projectPath(app.dir, module.file),
     ...(module.lazyFile && { lazyFile: projectPath(app.dir, module.lazyFile) }),
   }));
-  return found && { router: found.router, ...(chain && { chain }) };
+  const isParent = routes.some((route) => route.isParent);
+  return found && { router: found.router, ...(isParent && { isParent }), ...(chain && { chain }) };
 }

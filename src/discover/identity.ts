@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../catalog/diagnostic.ts';
 import { shortHash, storyId } from '../catalog/ids.ts';
 import type { Screen, UseCase } from '../catalog/model.ts';
-import { compareText } from '../catalog/naming.ts';
+import { compareText, nameByTitle } from '../catalog/naming.ts';
 import { memo } from '../source/memo.ts';
 
 type Position = Pick<Diagnostic, 'file' | 'line'>;
@@ -32,6 +32,8 @@ export function settleIds(screens: Unsettled[], diagnostics: Diagnostic[]): Scre
       clash('screen-id-clash', [first.declaration ?? first, second.declaration ?? second], cause, fix, !shareRoute);
     },
   );
+  const titles = new Map<string, Unsettled[]>();
+  for (const screen of screens) memo(titles, screen.title, () => []).push(screen);
   return screens.map((screen) => {
     const id = screenIds.get(screen) ?? screen.id;
     const storyIds = distinct(
@@ -54,9 +56,16 @@ export function settleIds(screens: Unsettled[], diagnostics: Diagnostic[]): Scre
         return { name, storyId: storyIds.get(useCase) ?? '', ...rest };
       });
     // Storybook's sidebar goes by titles, and would show the two as one.
-    const title = id === screen.id ? screen.title : `${screen.title} (${id.slice(screen.id.length + 1)})`;
-    return { ...screen, id, title, useCases };
+    const mark = id === screen.id ? markAmong(screen, titles.get(screen.title) ?? []) : id.slice(screen.id.length + 1);
+    return { ...screen, id, title: mark ? `${screen.title} (${mark})` : screen.title, useCases };
   });
+}
+
+/** Screens at one route, such as a page and its mobile form, share a title although their ids differ. */
+function markAmong(screen: Unsettled, namesakes: Unsettled[]): string | undefined {
+  const others = namesakes.filter(({ id }) => id !== screen.id);
+  if (others.length === 0 || screen.routes.length === 0 || screen.id === nameByTitle(screen.title).id) return undefined;
+  return others.some(({ name }) => name === screen.name) ? shortHash(screen.id) : screen.name;
 }
 
 function distinct<Item>(

@@ -21,14 +21,14 @@ export interface Layers {
 
 const MAX_LAYERS = 30;
 
-/** Takes `Loadable(lazy(() => import('./Page')))` and `connect(...)(memo(Page))` apart. */
-export function unwrap(value: Value, evaluator: Evaluator): Layers {
+/** Takes `Loadable(lazy(() => import('./Page')))` and `connect(...)(memo(Page))` apart. A loader may choose by `props`. */
+export function unwrap(value: Value, evaluator: Evaluator, props?: Value): Layers {
   const found: Layers = { layers: [] };
   let layer = value;
   for (let count = 0; !isPrimitive(layer) && count < MAX_LAYERS; count++) {
     found.layers.push(layer);
     if (!is(layer, 'call')) break;
-    const target = lazyTarget(layer, evaluator);
+    const target = lazyTarget(layer, evaluator, props);
     if (target) Object.assign(found, { layers: [], loaded: target.loaded });
     layer = target ? target.value : wrapped(layer);
   }
@@ -63,12 +63,12 @@ interface Target {
   loaded?: Layers['loaded'];
 }
 
-function lazyTarget(call: CallValue, evaluator: Evaluator): Target | undefined {
+function lazyTarget(call: CallValue, evaluator: Evaluator, props: Value): Target | undefined {
   // The project's own wrapper knows best what it does with its arguments.
-  const inner = is(call.result, 'call') ? lazyTarget(call.result, evaluator) : undefined;
+  const inner = is(call.result, 'call') ? lazyTarget(call.result, evaluator, props) : undefined;
   const [first, option] = call.args;
   if (inner || !isLoader(first)) return inner;
-  const loaded = load(is(first, 'object') ? fieldOf(first, 'loader') : first, evaluator);
+  const loaded = load(is(first, 'object') ? fieldOf(first, 'loader') : first, evaluator, props);
   const choose = fieldOf(option, 'resolveComponent');
   if (loaded === undefined) return undefined;
   if (choose) return { value: evaluator.call(choose, [loaded], call.site) };
@@ -81,9 +81,9 @@ function lazyTarget(call: CallValue, evaluator: Evaluator): Target | undefined {
 }
 
 /** What a function such as `() => import('./Page').then(pick)` resolves to. Undefined when it loads nothing. */
-export function load(loader: Value, evaluator: Evaluator): Value {
+export function load(loader: Value, evaluator: Evaluator, props?: Value): Value {
   if (isPrimitive(loader)) return undefined;
-  const result = is(loader, 'promise') ? loader : evaluator.call(loader, [], loader.site);
+  const result = is(loader, 'promise') ? loader : evaluator.call(loader, [props], loader.site);
   const promise = optionsOf(result).find((option) => is(option, 'promise'));
   const isClear = is(promise?.value, 'module') || is(promise?.value, 'object') || is(promise?.value, 'function');
   if (isClear || !is(loader, 'function')) return promise?.value;

@@ -1,13 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CannotRunError } from '../catalog/diagnostic.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
+import { unsupportedApp } from '../catalog/support.ts';
 import { readIfThere } from '../files/read-if-there.ts';
 import { addAddon } from './add-addon.ts';
 import type { App } from './app.ts';
 import { chooseStorybook } from './choose-storybook.ts';
 import { newConfigFile } from './config-file.ts';
 import { configDirOf, findMainFile, frameworkNamedIn, newMainFile } from './main-file.ts';
-import { editManifest } from './manifest.ts';
+import { dependenciesOf, editManifest } from './manifest.ts';
 import { ownPackage } from './own-package.ts';
 import type { PackageManager } from './package-manager.ts';
 import { addonsFor, assertSupportedReact, storybookPackages, upgradesFor } from './packages.ts';
@@ -46,10 +48,13 @@ export interface PlanOptions {
 }
 
 export function planInit(app: App, { manager, ci, major }: PlanOptions): Plan {
+  const unsupported = unsupportedApp(new Set(Object.keys(dependenciesOf(app.manifest))));
+  if (unsupported && !unsupported.isPartly) throw new CannotRunError(`${unsupported.message}\nNothing was changed.`);
   assertSupportedReact(app);
   const upgrades = upgradesFor(app);
   const configDir = configDirOf(app);
   const plan: Plan = { headline: '', files: [], needsInstall: false, notes: [], manualSteps: [], script: '' };
+  if (unsupported) plan.manualSteps.push(unsupported.message);
   const wanted = planStorybook(plan, app, configDir, major);
   if (!(PACKAGE_NAME in app.declared)) {
     const { range, packInto } = ownPackage(app.dir, configDir);

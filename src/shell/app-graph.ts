@@ -124,6 +124,7 @@ export class AppGraph {
 
   /** A screen that other screens render inside is needed by their stories too. */
   #holdsOtherScreens(path: string, own: ShellScreen[], all: ShellScreen[]): boolean {
+    if (own.some(({ routing }) => routing?.isParent)) return true;
     const scope = this.sources.derive(path, mentionsRouter) || !this.#hasRoutes ? this.scope(path) : undefined;
     if (!scope || own.some(({ routing }) => routing?.chain)) return false;
     const { text } = scope.file;
@@ -141,7 +142,7 @@ export class AppGraph {
   #isTable(path: string): boolean {
     const text = this.sources.text(path) ?? '';
     const importsScreen = this.sources.importsOf(path).some((target) => this.#screens.has(target));
-    const scope = importsScreen || /[rR]outer|routeTree/.test(text) ? this.scope(path) : undefined;
+    const scope = importsScreen || /[rRw]outer|routeTree/.test(text) ? this.scope(path) : undefined;
     if (!scope) return this.#screens.has(path);
     const roles = routerRolesIn(scope);
     if (roles.has('router') || roles.has('table') || this.#screens.has(path)) return true;
@@ -166,5 +167,5 @@ export class AppGraph {
 }
 
 function mentionsRouter(text: string): boolean {
-  return text.includes('router');
+  return /[rw]outer/.test(text);
 }

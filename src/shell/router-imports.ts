@@ -1,6 +1,6 @@
 import type { Import, ModuleScope } from './module-scope.ts';
 
-type RouterFamily = 'react-router' | 'tanstack';
+type RouterFamily = 'react-router' | 'tanstack' | 'wouter';
 
 /** `router` makes the history, `table` matches routes against it, `route` is one entry. */
 export type RouterRole = 'router' | 'table' | 'route';
@@ -21,10 +21,13 @@ const ROLES: Record<RouterFamily, Record<RouterRole, string[]>> = {
     route: ['Route'],
   },
   tanstack: { router: ['createRouter'], table: ['RouterProvider'], route: ['createRoute'] },
+  // Its Router is optional, and only carries settings.
+  wouter: { router: [], table: ['Switch'], route: ['Route'] },
 };
 
 function familyOf(specifier: string): RouterFamily | undefined {
   if (/^react-router(-dom|\/dom)?$/.test(specifier)) return 'react-router';
+  if (specifier === 'wouter') return specifier;
   return specifier === '@tanstack/react-router' ? 'tanstack' : undefined;
 }
 

@@ -8,15 +8,16 @@ import { walk } from '../source/walk.ts';
 const ADAPT = '__sfAdapt';
 
 /** By package, the exports that the runtime adapts in a story; see `Hooks.adapt`. */
-const ROUTERS: [RegExp, RegExp][] = [
+const ROUTERS: [from: RegExp, names: RegExp, prefix?: string][] = [
   [
     /^react-router(-dom)?$/,
     /^((Browser|Hash|Memory|unstable_History)?Router|create(Browser|Hash|Memory)Router|Routes|Switch|useRoutes)$/,
   ],
   [/^@tanstack\/react-router$/, /^(createRouter|createMemoryHistory)$/],
+  [/^wouter$/, /^(Router|Switch)$/, 'wouter.'],
   [/^history$/, /^createMemoryHistory$/],
 ];
-const ROOTS: [RegExp, RegExp] = [/^react-dom(\/client)?$/, /^(createRoot|hydrateRoot|render|hydrate)$/];
+const ROOTS: (typeof ROUTERS)[number] = [/^react-dom(\/client)?$/, /^(createRoot|hydrateRoot|render|hydrate)$/];
 const STARTS_APP = /^(create|hydrate|render)/;
 
 export const MAY_NEED_ADAPTING = /Router|Routes|Switch|createMemoryHistory|react-dom/;
@@ -27,7 +28,7 @@ export function adaptImports(program: Program, code: MagicString, mounts: boolea
   let isUsed = false;
   for (const [index, declaration] of program.body.entries()) {
     if (declaration.type !== 'ImportDeclaration') continue;
-    const [, names] =
+    const [, names, prefix = ''] =
       [...ROUTERS, ...(mounts ? [ROOTS] : [])].find(([from]) => from.test(declaration.source.value)) ?? [];
     const uses = names ? usesOf(program, declaration).filter(({ name }) => names.test(name)) : [];
     if (uses.length === 0) continue;
@@ -35,7 +36,11 @@ export function adaptImports(program: Program, code: MagicString, mounts: boolea
     if (library !== 'undefined') code.append(`\nimport * as ${library} from ${quote(declaration.source.value)};`);
     for (const { name, start, end, shorthand } of uses) {
       const written = code.original.slice(start, end);
-      code.update(start, end, `${shorthand ? `${written}: ` : ''}${ADAPT}(${quote(name)}, ${written}, ${library})`);
+      code.update(
+        start,
+        end,
+        `${shorthand ? `${written}: ` : ''}${ADAPT}(${quote(prefix + name)}, ${written}, ${library})`,
+      );
       if (STARTS_APP.test(name)) starts.push({ start, end });
     }
     isUsed = true;

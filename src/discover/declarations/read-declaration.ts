@@ -25,6 +25,8 @@ export type DraftUseCase = Omit<UseCase, 'storyId'> & { site?: Site };
 /** What a `defineScreen(...)` says, as far as the catalog needs it. */
 export interface Declared extends FoundDeclaration {
   component: Component;
+  /** Of a screen that is declared by its `url` alone. */
+  address?: string;
   id?: string;
   title?: string;
   freeUseCases?: boolean;

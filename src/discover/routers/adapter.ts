@@ -23,6 +23,10 @@ export interface FoundRoute {
   chain?: RouteModule[];
   /** Files besides the component's that load the route's data. */
   loaders?: string[];
+  /** The library that made the route, when that is not the adapter's own. */
+  router?: RouterKind;
+  /** Other screens open inside this one. */
+  isParent?: boolean;
 }
 
 /** Joins paths that are spelled with `:param` and `*` into a route: `/`, `/users/:id`, `/files/*` or `*`. */

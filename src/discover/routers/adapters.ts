@@ -5,6 +5,7 @@ import { reactRouterFramework } from './react-router-framework/adapter.ts';
 import { reactRouter } from './react-router/adapter.ts';
 import { tanstackCode } from './tanstack-code.ts';
 import { tanstackFile } from './tanstack-file/adapter.ts';
+import { umi } from './umi.ts';
 
 /** The file-based ones come first. */
 export const ADAPTERS: RouterAdapter[] = [
@@ -14,4 +15,5 @@ export const ADAPTERS: RouterAdapter[] = [
   tanstackFile,
   reactRouter,
   tanstackCode,
+  umi,
 ];

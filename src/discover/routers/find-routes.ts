@@ -39,8 +39,9 @@ function askAdapters(app: AppContext): Routes {
     const found = isFileBased && !adapter.isFileBased ? undefined : adapter.findRoutes(app);
     if (!found) continue;
     isFileBased ||= adapter.isFileBased;
-    routers.push(adapter.kind);
-    for (const route of found) routes.push({ ...route, router: adapter.kind });
+    const named = found.map((route) => ({ ...route, router: route.router ?? adapter.kind }));
+    routers.push(...new Set(found.length > 0 ? named.map(({ router }) => router) : [adapter.kind]));
+    for (const route of named) routes.push(route);
   }
   return { routers, routes };
 }

@@ -11,12 +11,19 @@ import {
   type Value,
 } from '../../source/evaluate/values.ts';
 import { packageNameOf } from '../../source/resolve/packages.ts';
-import { componentOf, declaredName, functionBehind, inlineComponent, type Component } from '../component.ts';
+import {
+  componentOf,
+  declaredName,
+  functionBehind,
+  inlineComponent,
+  keepingFileId,
+  type Component,
+} from '../component.ts';
 import { projectPath, report, type AppContext } from '../context.ts';
 import { explain } from '../unreadable.ts';
-import { textOf, unwrap } from '../wrappers.ts';
+import { rendersMarkup, textOf, unwrap } from '../wrappers.ts';
 
-export const ROUTER_PACKAGE = /react-router|^@remix-run\//;
+export const ROUTER_PACKAGE = /react-router|^@remix-run\/|^wouter(-preact)?$|^umi$|^@umijs\/max$/;
 
 /** One thing that a route may show. */
 type Content =
@@ -25,8 +32,11 @@ type Content =
   | { type: 'unread'; value: Composite };
 
 const SCREEN_PROPS = ['component', 'Component', 'element', 'page', 'Page', 'screen', 'view', 'content'];
-const FURNITURE =
+const LOADER_PROPS = [...SCREEN_PROPS, 'load', 'loader', 'lazy', 'importer', 'import', 'importFn', 'factory', 'module'];
+export const FURNITURE =
   /(Header|Footer|Nav|Nav[bB]ar|Navigation|Side[bB]ar|Top[bB]ar|AppBar|Menu|Title|Helmet|Meta|MetaData|Head|Seo|SEO|Breadcrumbs?|Layout|Provider|Guard|Toaster|ScrollToTop|[lL]oader|Spinner|Fallback|Skeleton)$|^Loading/;
+/** Such as Refine's `NavigateToResource` and `CatchAllNavigate`. */
+const LEAVES = /^(Navigate|Redirect)($|To)|.Navigate$/;
 const MAX_DEPTH = 40;
 
 /** The screens among what a route renders: inside its guards and layouts, and on each side of a condition. */
@@ -40,10 +50,16 @@ export function screensIn(app: AppContext, rendered: Value, route: string, at: S
   });
 }
 
+/** As `screensIn`, for a look at a route that reports nothing. */
+export function componentsIn(app: AppContext, rendered: Value, at: Site): Component[] {
+  return screensIn({ ...app, diagnostics: [] }, rendered, '', at);
+}
+
 export function reportUnread(app: AppContext, subject: string, value: Value, at: Site): void {
   // The syntax error has a diagnostic of its own.
   if (is(value, 'unknown') && value.cause === 'syntax') return;
-  const fix = 'Write it with constants and imports, or declare the screens with defineScreen(Screen, { url }).';
+  const fix =
+    "Write it with constants and imports, or declare each screen by its address: export default defineScreen({ url: '/…' }).";
   report(
     app,
     'warning',
@@ -108,9 +124,11 @@ function contentOfElement(app: AppContext, element: ElementValue, type: Value, d
   const { props, site } = element;
   const routerPart = importedName(type, ROUTER_PACKAGE);
   if (routerPart === 'Outlet') return [{ type: 'outlet', site }];
-  if (routerPart === 'Navigate' || routerPart === 'Redirect' || type === undefined || type === false) return [];
+  if (LEAVES.test(importedName(type, /./) ?? '') || type === undefined || type === false) return [];
   if (/Helmet|^(title|meta|link|script|style)$/.test(importedName(type, /./) ?? (typeof type === 'string' ? type : '')))
     return [];
+  const loaded = isPrimitive(type) ? undefined : loadedBy(app, element);
+  if (loaded) return [{ type: 'component', component: loaded, rank: rankOf(app, loaded) }];
   const children = fieldOf(props, 'children');
   const inner = [
     children,
@@ -123,11 +141,29 @@ function contentOfElement(app: AppContext, element: ElementValue, type: Value, d
   const onlyRedirects = !isPrimitive(children) && contentOf(app, children, depth).length === 0;
   if (isPrimitive(type)) return onlyRedirects || (type === null && children === undefined) ? [] : markup;
   if (onlyRedirects) return [];
-  const component = componentOf(app, type, site.file.path);
+  const plain = componentOf(app, type, site.file.path);
+  // loadable((props) => import(`./${props.page}`)) is another component for each set of props.
+  const chosen = plain ? undefined : componentOf(app, type, site.file.path, props);
+  const component = chosen ? keepingFileId(chosen) : plain;
   if (!component) return isFromPackage(app, type) ? markup : [{ type: 'unread', value: culpritIn(app, type) }];
   const rank = rankOf(app, component);
   if (children !== undefined && rank <= 0) return markup;
   return lookInside(app, component, element, depth) ?? [{ type: 'component', component, rank }];
+}
+
+/** `<Lazy component={() => import('./Page')} />` shows what it loads. */
+function loadedBy(app: AppContext, { props, site }: ElementValue): Component | undefined {
+  for (const key of LOADER_PROPS) {
+    const loader = fieldOf(props, key);
+    const isLoader = is(loader, 'function')
+      ? /\bimport\s*\(/.test(textOf(loader)) && !rendersMarkup(loader)
+      : is(loader, 'loader');
+    const component =
+      isLoader &&
+      componentOf(app, { kind: 'call', site, callee: undefined, args: [loader], fields: new Map(), isLocal: true });
+    if (component) return keepingFileId(component);
+  }
+  return undefined;
 }
 
 function culpritIn({ evaluator }: AppContext, type: Composite): Composite {
@@ -154,7 +190,9 @@ function lookInside(
   const leavesAtOnce = /\bnavigate\(|history\.(push|replace)\(|location\.(replace|assign|href)\b/.test(textOf(core));
   const isRedirect = () =>
     /^(Redirect|Navigate)$/.test(component.name) ||
-    !/<(?!Navigate|Redirect)\w[^]*(\/>|<\/\w)|createElement/.test(textOf(core));
+    !/<(?!Navigate|Redirect)\w[^]*(\/>|<\/\w)|createElement/.test(
+      textOf(core).replace(/<(div|span) ?(\/>|><\/\1>)/g, ''),
+    );
   if (leavesAtOnce && isRedirect()) return [];
   if (!isLocal && !/<(Navigate|Redirect|Outlet)\b/.test(textOf(core))) return undefined;
   const output = app.evaluator.render(core, { ...element.props, unread: element.site });

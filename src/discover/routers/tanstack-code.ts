@@ -14,7 +14,8 @@ import { ancestorsOf, walk } from '../../source/walk.ts';
 import { filesOf, type AppContext } from '../context.ts';
 import { load } from '../wrappers.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from './adapter.ts';
-import { elementOf, reportUnread, screensIn } from './route-content.ts';
+import { parentScreens } from './parent-screens.ts';
+import { componentsIn, elementOf, reportUnread, screensIn } from './route-content.ts';
 
 const PACKAGE = /^@tanstack\/(react-)?router$/;
 const MAKES_ROUTE = /^(createRoute|createRootRoute|createRootRouteWithContext|Route|RootRoute|createRouter|Router)$/;
@@ -41,8 +42,13 @@ export const tanstackCode: RouterAdapter = {
       for (const value of valuesIn(app, path, routes)) collect(app, value, routes, []);
     }
     if (routes.size === 0) return undefined;
-    const parents = new Set([...routes.values()].map(({ parent }) => parent));
-    return [...routes.values()].flatMap((route) => screensOf(app, route, parents.has(route)));
+    const children = new Map<Route | undefined, Route[]>();
+    for (const route of routes.values()) memo(children, route.parent, () => []).push(route);
+    const below = (route: Route, depth = 0): Route[] =>
+      (depth < 100 ? (children.get(route) ?? []) : []).flatMap((child) =>
+        optionOf(child, 'path') === undefined ? [child, ...below(child, depth + 1)] : child,
+      );
+    return [...routes.values()].flatMap((route) => screensOf(app, route, below(route)));
   },
 };
 
@@ -130,11 +136,13 @@ function pathOf(route: Route, depth = 0): Value {
 export function spellTanstackPath(path: string): string {
   return path
     .replace(/\{-\$(\w+)\}/g, ':$1?')
+    .replace(/\{\$(\w+)\}(?=-?\w)/g, ':{$1}')
     .replace(/\{\$(\w+)\}|\$(\w+)/g, ':$1$2')
     .replace(/\{\$\}|\$/g, '*');
 }
 
-function screensOf(app: AppContext, route: Route, isLayout: boolean): FoundRoute[] {
+function screensOf(app: AppContext, route: Route, children: Route[]): FoundRoute[] {
+  const isLayout = children.length > 0;
   const { site } = route.made;
   const whole = pathOf(route);
   const path = typeof whole === 'string' ? whole : undefined;
@@ -153,8 +161,14 @@ function screensOf(app: AppContext, route: Route, isLayout: boolean): FoundRoute
       : undefined;
   const isScreen = !isTop && !isLayout && (path === undefined || optionOf(route, 'path') !== undefined);
   if (isScreen && path === undefined) reportUnread(app, 'The path of this route', whole, site);
+  const hasPath = (other: Route) => optionOf(other, 'path') !== undefined;
+  const shownBy = (other: Route) => elementOf(optionOf(other, 'component'), other.made.site);
+  const isOpen =
+    isLayout && !isTop && hasPath(route) && !children.some((child) => hasPath(child) && pathOf(child) === path);
+  const inside = () => children.flatMap((child) => componentsIn(app, shownBy(child), site));
   return [
     ...(isScreen ? found(optionOf(route, 'component'), path) : []),
+    ...(isOpen && path !== undefined ? parentScreens(app, shownBy(route), path, site, inside()) : []),
     ...found(notFound, path && joinRoute(path, '*')),
   ];
 }

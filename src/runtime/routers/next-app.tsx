@@ -1,4 +1,5 @@
 import React, { useContext, useMemo, type ComponentType, type Context, type ReactNode } from 'react';
+import { sampleUrl } from '../../catalog/routes.ts';
 import { DirectScreen, slotFor } from '../app/slots.tsx';
 import type { ChainLink } from '../declare/spec.ts';
 import { asyncComponent } from '../server/async-component.tsx';
@@ -7,7 +8,7 @@ import type { Showing } from '../story/showing.ts';
 import { followAddress, useRoutedSearch, useSearch } from './next-address.ts';
 import { ErrorFile, LayoutBoundary, PageBoundary } from './next-boundaries.tsx';
 import { sendCookies, type NextHeaders } from './next-cookies.ts';
-import { allParamsOf, foldersOf, routerTreeOf, type Folder } from './next-folders.ts';
+import { allParamsOf, CATCHERS, foldersOf, routerTreeOf, type Folder } from './next-folders.ts';
 import { withNextIntl, type NextIntl } from './next-intl.tsx';
 import { searchOf, valuesOf, type Params } from './next-navigation.ts';
 
@@ -29,15 +30,18 @@ interface Part extends ChainLink {
 /** The screen inside its layouts, templates and parallel slots, in Next's app router. */
 export async function nextApp(showing: Showing, next: Next, root?: ChainLink): Promise<ReactNode> {
   const { LayoutRouterContext, PathParamsContext, SearchParamsContext } = next;
-  const chain = showing.direct ? (root ? [root] : []) : (showing.spec.chain ?? []);
-  const own = showing.direct ? undefined : chain.at(-1);
+  // A `forbidden` or the like has no route, and still its own place among the layouts.
+  const isPlaced = showing.spec.routes.length === 0 && showing.spec.chain !== undefined;
+  const direct = showing.direct && !isPlaced;
+  const chain = direct ? (root ? [root] : []) : (showing.spec.chain ?? []);
+  const own = direct ? undefined : chain.at(-1);
   const parts = await Promise.all(
     chain.map(async (link): Promise<Part> => {
       const component = renderable((await link.load()).default);
       return { ...link, Component: link === own ? slotFor(component) : component };
     }),
   );
-  if (showing.direct) {
+  if (direct) {
     const id = root?.id.replace(/layout$/, 'page') ?? '/page';
     parts.push({ id, file: showing.spec.file, load: async () => ({}), Component: DirectScreen });
   }
@@ -71,7 +75,6 @@ export async function nextApp(showing: Showing, next: Next, root?: ChainLink): P
   function render(folder: Folder): ReactNode {
     const part = (name?: string) => parts.find(({ id }) => id === `${folder.id}/${name}`);
     const [page, layout, template, error, loading] = [folder.leaf, 'layout', 'template', 'error', 'loading'].map(part);
-    const notFound = folder.leaf === 'not-found' ? undefined : part('not-found');
     const params = asProp(folder.params);
     let content = folder.child
       ? render(folder.child)
@@ -80,12 +83,15 @@ export async function nextApp(showing: Showing, next: Next, root?: ChainLink): P
             <Page Component={page.Component} params={params} />
           </PageBoundary>
         );
-    if (notFound)
+    for (const [name, status] of Object.entries(CATCHERS)) {
+      const catcher = folder.leaf === name ? undefined : part(name);
+      if (!catcher) continue;
       content = (
-        <ErrorFile Component={notFound.Component} isForNotFound>
+        <ErrorFile Component={catcher.Component} status={status}>
           {content}
         </ErrorFile>
       );
+    }
     if (loading) content = <React.Suspense fallback={<loading.Component />}>{content}</React.Suspense>;
     if (error) content = <ErrorFile Component={error.Component}>{content}</ErrorFile>;
     if (template) content = <template.Component>{content}</template.Component>;
@@ -104,12 +110,16 @@ export async function nextApp(showing: Showing, next: Next, root?: ChainLink): P
 
   const top = foldersOf(
     parts.map(({ id }) => id),
-    valuesOf(showing.spec, showing.url),
+    valuesOf(showing.spec, isPlaced && !showing.fields.url ? sampleUrl(routeOf(own)) : showing.url),
   );
   const tree = <WithSearch>{render(top)}</WithSearch>;
   const app = next.intl ? await withNextIntl(next.intl, allParamsOf(top), tree) : tree;
   // A screen with no route has only the parameters that its own Storybook parameters give it.
-  return showing.direct ? app : <PathParamsContext.Provider value={allParamsOf(top)}>{app}</PathParamsContext.Provider>;
+  return direct ? app : <PathParamsContext.Provider value={allParamsOf(top)}>{app}</PathParamsContext.Provider>;
+}
+
+function routeOf(link: ChainLink | undefined): string {
+  return link?.path?.replace(/\[+(?:\.{3})?([^\]]+)\]+/g, ':$1') ?? '/';
 }
 
 /** The bundler wraps the async components that it can see, which leaves those made by a function such as `withAuth`. */

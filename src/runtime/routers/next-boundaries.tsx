@@ -16,8 +16,10 @@ function redirectOf(thrown: unknown): string | undefined {
   return /^NEXT_REDIRECT;\w+;(.*?)(;\d+;?)?$/.exec(digestOf(thrown))?.[1];
 }
 
-function isNotFound(thrown: unknown): boolean {
-  return /NOT_FOUND|;404/.test(digestOf(thrown));
+/** What `notFound()`, `forbidden()` or `unauthorized()` asks for. */
+function statusOf(thrown: unknown): number | undefined {
+  const [found, status = 404] = /NOT_FOUND|;(40[134])$/.exec(digestOf(thrown)) ?? [];
+  return found === undefined ? undefined : Number(status);
 }
 
 /** A page's redirect is reported and not followed. */
@@ -27,7 +29,7 @@ export function PageBoundary({ children }: { children: ReactNode }): ReactNode {
     const to = redirectOf(thrown);
     if (to !== undefined) return <Leaving to={to} />;
     const message = `The page called notFound() at ${showing.url}.\nGive the use case a url whose parameters the page knows.`;
-    const error = isNotFound(thrown) ? Object.assign(new Error(message), { digest: digestOf(thrown) }) : thrown;
+    const error = statusOf(thrown) === 404 ? Object.assign(new Error(message), { digest: digestOf(thrown) }) : thrown;
     fromPages.add(Object(error));
     throw error;
   };
@@ -55,9 +57,9 @@ export function LayoutBoundary(props: { file: string; content: ReactNode; childr
   return <Recover from={recover}>{props.children}</Recover>;
 }
 
-/** A folder's `error.tsx` or `not-found.tsx`. Each lets pass what is the other's. */
+/** A folder's `error.tsx`, or with a `status` its `not-found.tsx` or the like. Each lets pass what is another's. */
 export class ErrorFile extends React.Component<
-  { Component: ComponentType<Record<string, unknown>>; isForNotFound?: boolean; children: ReactNode },
+  { Component: ComponentType<Record<string, unknown>>; status?: number; children: ReactNode },
   { error?: unknown }
 > {
   override state: { error?: unknown } = {};
@@ -67,11 +69,11 @@ export class ErrorFile extends React.Component<
   }
 
   override render(): ReactNode {
-    const { Component, isForNotFound = false, children } = this.props;
+    const { Component, status, children } = this.props;
     const { error } = this.state;
     if (error === undefined) return children;
-    if (isNotFound(error) !== isForNotFound) throw error;
+    if (statusOf(error) !== status) throw error;
     const reset = (): void => this.setState({ error: undefined });
-    return isForNotFound ? <Component /> : <Component error={error} reset={reset} retry={reset} />;
+    return status ? <Component /> : <Component error={error} reset={reset} retry={reset} />;
   }
 }

@@ -16,7 +16,9 @@ export interface Folder {
 /** As Next's router keeps it, and as `useSelectedLayoutSegments` reads it. */
 export type RouterTree = [string | [string, string, string], Record<string, RouterTree>];
 
-const LEAVES = ['page', 'not-found', 'global-not-found', 'default'];
+/** These catch what a page throws, unless they are the screen. */
+export const CATCHERS = { 'not-found': 404, forbidden: 403, unauthorized: 401 };
+const LEAVES = [...Object.keys(CATCHERS), 'global-not-found', 'global-error', 'page', 'default'];
 
 /** The folders of the files `ids`, at an address with these `values`. The last id is the screen's own. */
 export function foldersOf(
@@ -41,8 +43,7 @@ export function foldersOf(
     );
   };
   const child = names.find((name) => !name.startsWith('@'));
-  // Any other `not-found` is there to catch.
-  const leaf = LEAVES.find((name) => below.includes(name) && (name !== 'not-found' || ids.at(-1) === `${id}/${name}`));
+  const leaf = LEAVES.find((name) => below.includes(name) && (!(name in CATCHERS) || ids.at(-1) === `${id}/${name}`));
   const slots = new Map(names.filter((name) => name.startsWith('@')).map((name) => [name.slice(1), enter(name)]));
   return { id, segment, params, slots, ...(child ? { child: enter(child) } : { leaf }) };
 }

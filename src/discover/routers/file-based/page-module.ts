@@ -1,21 +1,33 @@
 import { basename } from 'node:path';
 import type { Node } from 'oxc-parser';
+import { importedName, is } from '../../../source/evaluate/values.ts';
 import { SCRIPT_FILE } from '../../../source/source-file.ts';
 import { isFunction } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
-import { exportedComponent, functionBehind, type Component } from '../../component.ts';
+import { componentOf, exportedComponent, functionBehind, keepingFileId, type Component } from '../../component.ts';
 import { projectPath, report, type AppContext } from '../../context.ts';
 
-const NOT_A_ROUTE = /\.(test|spec|stories|story|screen|d)\.\w+$|(^|\/)__(tests|mocks)__\//;
+const NOT_A_ROUTE = /\.d\.ts$|(^|\/)__(tests|mocks)__\//;
+const NAMED_AS_AID = /\.(test|spec|stories|story|screen|d)\.\w+$/;
 const DRAWS_NOTHING = /^(Outlet|Navigate|Redirect|Head|title|meta|(React\.)?Fragment)$/;
 const LEAVES = /[rR]edirect|\bnotFound\(|\b[nN]avigate\b|[rR]outer\.(push|replace)\b|\b(Outlet|useEffect)\b/;
 
 /** The files below a routes folder, relative to it, with `/`. */
-export function filesBelow({ sources }: AppContext, folder: string): string[] {
-  return sources
+export function filesBelow(app: AppContext, folder: string): string[] {
+  return app.sources
     .filesIn(folder)
+    .filter((path) => !NAMED_AS_AID.test(path) || exportsPage(app, path))
     .map((path) => projectPath(folder, path))
     .filter((file) => !NOT_A_ROUTE.test(file));
+}
+
+/** `users.$id.story.tsx` is the route /users/:id/story. A test, a story file or a declaration exports no component. */
+function exportsPage(app: AppContext, path: string): boolean {
+  if (!SCRIPT_FILE.test(path) || !/\bdefault\b/.test(app.sources.text(path) ?? '')) return false;
+  app.evaluator.restart();
+  const value = app.evaluator.exportOf(path, 'default');
+  const isDeclaration = is(value, 'call') && importedName(value.callee, /storybook/) !== undefined;
+  return !isDeclaration && componentOf(app, value) !== undefined;
 }
 
 /** The default export of a route's file, unless it only redirects or only holds an outlet. */
@@ -28,7 +40,8 @@ export function pageIn(app: AppContext, path: string): Component | undefined {
   }
   app.evaluator.restart();
   const component = exportedComponent(app, path);
-  return component && !onlyLeaves(component) ? component : undefined;
+  if (!component || onlyLeaves(component)) return undefined;
+  return NAMED_AS_AID.test(path) ? keepingFileId(component) : component;
 }
 
 export function onlyLeaves(component: Component): boolean {

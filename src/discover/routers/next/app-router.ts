@@ -17,7 +17,9 @@ export const nextApp: RouterAdapter = {
     const pages = named(/^page$/);
     if (pages.length === 0) return undefined;
     app.routeFiles.push(
-      ...named(/^(page|layout|template|default|loading|(global-)?not-found)$/).flatMap((id) => files.get(id) ?? []),
+      ...named(
+        /^(page|layout|template|default|loading|(global-)?not-found|forbidden|unauthorized|global-error)$/,
+      ).flatMap((id) => files.get(id) ?? []),
     );
 
     const screenAt = (id: string, routes: (string | undefined)[]): FoundRoute[] => {
@@ -36,8 +38,14 @@ export const nextApp: RouterAdapter = {
     for (const id of notFound.toSorted((a, b) => a.length - b.length)) {
       const [route] = routesOf(`${pathOf(id)}/*`);
       // Where the address is another screen's, this one goes by its name and file.
-      found.push(...screenAt(id, [found.some((other) => other.route === route) ? undefined : route]));
+      const isTaken = found.some((other) => other.route === route);
+      found.push(
+        ...screenAt(id, [route]).map((one) => (isTaken ? { ...one, route: undefined, chain: undefined } : one)),
+      );
     }
+    // These stand in for a page at any address, so they have none.
+    for (const id of named(/^(forbidden|unauthorized|global-error)$/))
+      if (!id.includes('/@')) found.push(...screenAt(id, [undefined]));
     return found;
   },
 };
@@ -74,10 +82,10 @@ function chainOf(own: string, files: Map<string, string>, pages: string[]): Rout
   const ids = new Set<string>();
   const add = (leaf: string): void => {
     const parts = leaf.split('/').slice(0, -1);
-    for (const [depth] of own === '/global-not-found' ? [] : parts.entries()) {
+    for (const [depth] of posix.basename(own).startsWith('global-') ? [] : parts.entries()) {
       const folder = parts.slice(0, depth + 1).join('/');
       if (ids.has(`${folder}/layout`)) continue;
-      for (const name of ['layout', 'template', 'error', 'loading', 'not-found'])
+      for (const name of ['layout', 'template', 'error', 'loading', 'not-found', 'forbidden', 'unauthorized'])
         if (files.has(`${folder}/${name}`)) ids.add(`${folder}/${name}`);
       if (!files.has(`${folder}/layout`)) continue;
       const inSlots = [...files.keys()].filter((id) => id.startsWith(`${folder}/@`));

@@ -5,7 +5,7 @@ import { report, projectPath, type AppContext } from '../../context.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from '../adapter.ts';
 import { configOption } from '../file-based/config-option.ts';
 import { pageIn } from '../file-based/page-module.ts';
-import { isPageWithChildren } from '../file-based/parents.ts';
+import { parentPage } from '../file-based/parents.ts';
 import { dottedNames, nestedFolders, routesByConvention } from './conventions.ts';
 import { readRoutes, textsOf, type Framework } from './route-config.ts';
 import type { RouteEntry } from './route-entry.ts';
@@ -41,9 +41,10 @@ export const reactRouterFramework: RouterAdapter = {
         );
         return [];
       }
-      const isPage = children.length === 0 || (line.length > 1 && isPageWithChildren(app, file));
-      const component =
-        index || (path !== undefined && isPage && !indexes.has(route)) ? screenIn(app, file, route) : undefined;
+      const isOpen = path !== undefined && !indexes.has(route) && (line.length > 1 || children.length === 0);
+      const own = index || isOpen ? screenIn(app, file, route) : undefined;
+      const inside = () => children.map((child) => exportedComponent(app, child.file));
+      const component = index || children.length === 0 ? own : parentPage(app, file, own, inside);
       return component ? [{ route, component, chain: line.map(moduleOf), loaders: [file] }] : [];
     });
   },

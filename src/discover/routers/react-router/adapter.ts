@@ -5,13 +5,18 @@ import { memo } from '../../../source/memo.ts';
 import { walk } from '../../../source/walk.ts';
 import { filesOf, importersOf, type AppContext } from '../../context.ts';
 import type { FoundRoute, RouterAdapter } from '../adapter.ts';
+import { LIBRARIES } from '../libraries/libraries.ts';
 import { explore, TABLE_FUNCTION, type Search } from './explore.ts';
+import { withoutLabels } from './labels.ts';
 
-const ROUTE_TAG = /^(\w+\.)?(\w*Route|Routes|Switch)$/;
+const ROUTE_TAG = /^(\w+\.)?(\w*Route|Routes|Switch|Resource(Guesser)?|Refine)$/;
 
 function mayHoldRoutes(text: string): boolean {
-  return /Route(?:(?<=<[\w.]*)s?[\s>]|s? as |(?<=createElement\(\w+),|s(?<=(?:use|render)Routes)\b|r(?<=create(?:Browser|Hash|Memory)Router))/.test(
-    text,
+  return (
+    LIBRARIES.some(({ mentions }) => mentions(text)) ||
+    /Route(?:(?<=<[\w.]*)s?[\s>]|s? as |(?<=createElement\(\w+),|s(?<=(?:use|render)Routes)\b|r(?<=create(?:Browser|Hash|Memory)Router))/.test(
+      text,
+    )
   );
 }
 
@@ -40,13 +45,15 @@ export const reactRouter: RouterAdapter = {
           start,
           visited: new Set<Node>(),
           found: [],
+          addresses: [],
           routes: 0,
           isFromEntry: path === app.entry,
         };
         app.evaluator.restart();
         explore(search, app.evaluator.evaluate(site), { base: '/', rendering: [] });
         // Routes around plain markup, which the app's router does not lead to, switch a widget.
-        if (hasLiveRouter) search.found = search.found.filter(({ component }) => component.export !== null);
+        if (hasLiveRouter)
+          search.found = search.found.filter(({ component, router }) => router || component.export !== null);
         searches.push(search);
       }
     }
@@ -54,7 +61,11 @@ export const reactRouter: RouterAdapter = {
     const outermost = searches.filter((search, index) => !isVisited(search.start, searches.slice(index + 1)));
     app.diagnostics.push(...outermost.flatMap((search) => search.app.diagnostics));
     const isUsed = outermost.some(({ routes }) => routes > 0) || tables.some((path) => app.evaluator.broken.has(path));
-    return isUsed ? withoutStandIns(outermost.flatMap(({ found }) => found)) : undefined;
+    const taken = new Set(outermost.flatMap(({ addresses }) => addresses));
+    const found = outermost
+      .flatMap((search) => withoutLabels(search.found))
+      .filter(({ isParent, route = '' }) => !isParent || !taken.has(route));
+    return isUsed ? withoutStandIns(found) : undefined;
   },
 };
 
@@ -106,6 +117,10 @@ function startsIn(app: AppContext, path: string): { site: Site; start: Node[] }[
 
 /** `user ? <Orders /> : <SignIn />` does not make /orders a route of SignIn, when SignIn has one to itself. */
 function withoutStandIns(found: Search['found']): FoundRoute[] {
-  const settled = new Set(found.filter(({ isShared }) => !isShared).map(({ component }) => component.key));
-  return found.filter(({ isShared, component }) => !isShared || !settled.has(component.key));
+  const settled = new Set(
+    found.filter(({ isShared, isParent }) => !isShared && !isParent).map(({ component }) => component.key),
+  );
+  return found
+    .filter(({ isShared, component }) => !isShared || !settled.has(component.key))
+    .map(({ around: _around, ...route }) => route);
 }

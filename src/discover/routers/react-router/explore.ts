@@ -16,8 +16,9 @@ import {
 } from '../../../source/evaluate/values.ts';
 import { functionBehind } from '../../component.ts';
 import type { AppContext } from '../../context.ts';
-import { unwrap } from '../../wrappers.ts';
+import { textOf, unwrap } from '../../wrappers.ts';
 import type { FoundRoute } from '../adapter.ts';
+import { LIBRARIES } from '../libraries/libraries.ts';
 import { reportUnread, ROUTER_PACKAGE } from '../route-content.ts';
 import { readRoute } from './read-route.ts';
 
@@ -30,7 +31,9 @@ export interface Search {
   isFromEntry: boolean;
   visited: Set<Node>;
   /** `isShared`: the route shows this or another screen, on a condition. */
-  found: (FoundRoute & { isShared: boolean })[];
+  found: (FoundRoute & { isShared: boolean; around?: Composite[] })[];
+  /** The paths of the routes that end in a screen or a redirect. */
+  addresses: string[];
   /** How many tables and routes it has met, with a screen or not. */
   routes: number;
 }
@@ -41,7 +44,15 @@ export interface Position {
   /** What is around this place, which stops a table that holds itself. */
   rendering: Composite[];
   /** Set where only routes can stand. From version 6 on their paths are nested; before, each is written in full. */
-  table?: { style: 'nested' | 'flat'; site: ElementValue['site']; mount: string | undefined };
+  table?: {
+    style: 'nested' | 'flat';
+    site: ElementValue['site'];
+    mount: string | undefined;
+    /** What is around the table itself. */
+    around?: Composite[];
+    /** Reads a child that has a `path`, in the table of another library. */
+    readRoute?: typeof readRoute;
+  };
 }
 
 const MAX_DEPTH = 200;
@@ -109,6 +120,7 @@ function mayLeadToRoutes(
 
 function exploreElement(search: Search, element: ElementValue, type: Value, position: Position): void {
   const { props, site } = element;
+  if (LIBRARIES.some(({ from, read }) => read(search, element, importedName(type, from) ?? '', position))) return;
   const name = routerName(type);
   const children = () => fieldOf(props, 'children');
   if (name === 'Route') return readRoute(search, props, position);
@@ -117,15 +129,19 @@ function exploreElement(search: Search, element: ElementValue, type: Value, posi
     search.routes++;
     return explore(search, children(), {
       ...position,
-      table: { style: name === 'Routes' ? 'nested' : 'flat', site, mount: position.base },
+      table: { style: name === 'Routes' ? 'nested' : 'flat', site, mount: position.base, around: position.rendering },
     });
   }
   const isFragment = type === null || importedName(type, /^react$/) === 'Fragment';
   if (isFragment) return explore(search, children(), position);
   if (name === 'Redirect' || name === 'Navigate') return;
 
+  // A guard in such a table draws the same route several times, with a spinner or a redirect.
+  const isRoute = () => props.fields.has('path') || /^<\w*Route\b/.test(textOf(element));
+  if (position.table?.readRoute && isRoute()) return position.table.readRoute(search, props, position);
+
   const before = search.routes;
-  const { layers } = unwrap(type, search.app.evaluator);
+  const { layers } = unwrap(type, search.app.evaluator, props);
   const core = functionBehind({ layers });
   const outside = { ...position, table: undefined };
   if (core && mayLeadToRoutes(search, core, props, position)) {

@@ -8,12 +8,11 @@ import {
   type Site,
   type Value,
 } from '../../../source/evaluate/values.ts';
-import type { Component } from '../../component.ts';
-import { projectPath } from '../../context.ts';
 import { load, textOf } from '../../wrappers.ts';
 import { joinRoute } from '../adapter.ts';
-import { elementOf, rankOf, reportUnread, screensIn } from '../route-content.ts';
+import { componentsIn, elementOf, reportUnread, screensIn } from '../route-content.ts';
 import { explore, type Position, type Search } from './explore.ts';
+import { addParent, show } from './show-route.ts';
 
 /** Reads one route object, or the props of one `<Route>`, and all below it. */
 export function readRoute(search: Search, route: ObjectValue, position: Position): void {
@@ -26,9 +25,10 @@ export function readRoute(search: Search, route: ObjectValue, position: Position
   if (!position.table && is(fieldOf(route, 'children'), 'function')) return;
   search.routes++;
   if (position.rendering.length < 20) app.evaluator.restart();
-  for (const path of pathsOf(search, route, position, style)) {
+  const paths = pathsOf(search, route, position, style);
+  for (const path of paths) {
     if (style === 'nested') readNested(search, route, path, position);
-    else readFlat(search, route, path, position);
+    else readFlat(search, route, path, paths, position);
   }
 }
 
@@ -66,7 +66,9 @@ function readNested(search: Search, route: ObjectValue, path: string | undefined
   const children = fieldOf(route, 'children');
   const before = { found: search.found.length, diagnostics: search.app.diagnostics.length, routes: search.routes };
   const mount = position.table ? position.table.mount : position.base;
-  explore(search, children, { ...position, base: path, table: { style: 'nested', site, mount } });
+  const around = position.table?.around;
+  explore(search, children, { ...position, base: path, table: { style: 'nested', site, mount, around } });
+  const below = search.found.slice(before.found);
   const hasScreens = search.found.length > before.found || search.app.diagnostics.length > before.diagnostics;
   const lazy = loadLazy(search, route);
   const read = (key: string) => fieldOf(route, key) ?? lazy(key);
@@ -95,11 +97,13 @@ function readNested(search: Search, route: ObjectValue, path: string | undefined
     (isPathless && search.routes === before.routes) ||
     (path === '/' && !isLayout);
   show(search, { route, rendered, path, isLayout: isLayout || isPathless, reachesFurther, loaders }, position);
+  if (isLayout && !isPathless && path !== undefined && !path.endsWith('*'))
+    addParent(search, { route, rendered, path }, below);
 }
 
 /** With no screen below it, a route is a screen itself when its children only add addresses to it. */
 function mayHoldOutlet({ app }: Search, rendered: Value, site: Site): boolean {
-  const components = screensIn({ ...app, diagnostics: [] }, rendered, '', site);
+  const components = componentsIn(app, rendered, site);
   return (
     components.length === 0 || components.some(({ name, path }) => /Layout|Outlet/.test(name + app.sources.text(path)))
   );
@@ -117,7 +121,13 @@ function loadLazy({ app }: Search, route: ObjectValue): (key: string) => Value {
       : undefined;
 }
 
-function readFlat(search: Search, route: ObjectValue, path: string | undefined, position: Position): void {
+function readFlat(
+  search: Search,
+  route: ObjectValue,
+  path: string | undefined,
+  isOneOf: (string | undefined)[],
+  position: Position,
+): void {
   const { site } = route;
   const { evaluator } = search.app;
   const prefix: Value = path === undefined ? { kind: 'unknown', site } : path.replace(/\/?\*$/, '');
@@ -144,56 +154,7 @@ function readFlat(search: Search, route: ObjectValue, path: string | undefined, 
   // react-router-config keeps the routes below in the table, for the layout to render.
   if (site.node.type === 'ObjectExpression') explore(search, fieldOf(route, 'routes'), { ...position, base: path });
   const reachesFurther = path?.endsWith('*') || (fieldOf(route, 'exact') !== true && !path?.endsWith('?'));
-  if (search.routes === before)
-    show(search, { route, rendered, path, isLayout: false, reachesFurther, loaders: [] }, position);
+  if (search.routes === before) show(search, { route, rendered, path, reachesFurther, isOneOf }, position);
   evaluator.stubs.delete('useRouteMatch');
   for (const [name, stub] of outer) evaluator.stubs.set(name, stub);
-}
-
-interface Shown {
-  route: ObjectValue;
-  rendered: Value;
-  path: string | undefined;
-  isLayout: boolean;
-  /** It also fits longer addresses. Otherwise a table in what it renders only switches tabs or a toolbar. */
-  reachesFurther: boolean;
-  loaders: Extract<Value, { fields: unknown }>[];
-}
-
-/** A page whose own index route shows a shared component, such as a list, is the screen at that address. */
-function holdsTab({ app }: Search, rendered: Value, tab: Component, site: Site): boolean {
-  if (!projectPath(app.root, tab.path).includes('components/') || rankOf(app, tab) > 0) return false;
-  return screensIn({ ...app, diagnostics: [] }, rendered, '', site).some((holder) => rankOf(app, holder) > 0);
-}
-
-function show(
-  search: Search,
-  { route, rendered, path, isLayout, reachesFurther, loaders }: Shown,
-  { rendering }: Position,
-): void {
-  const before = { found: search.found.length, routes: search.routes, diagnostics: search.app.diagnostics.length };
-  const base = path === undefined ? undefined : joinRoute(path.replace(/\*$/, ''));
-  explore(search, rendered, { base, rendering });
-  if (!reachesFurther) {
-    search.found.length = before.found;
-    search.app.diagnostics.length = before.diagnostics;
-  }
-  // A lone Route outside any Switch opens a dialog or a panel over the screen that holds it.
-  const isOverlay = !isLayout && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
-  const overlays = isOverlay ? search.found.splice(before.found).map((found) => found.route) : [];
-  const tab = search.found.slice(before.found).find((found) => found.route === base);
-  const hasTabs = !isLayout && tab && holdsTab(search, rendered, tab.component, route.site);
-  if (hasTabs) search.found.splice(search.found.lastIndexOf(tab), 1);
-  else if (isLayout || search.found.length > before.found) return;
-  // Inline markup is named after its route, and can be shown through nothing else.
-  const components = screensIn(search.app, rendered, path ?? 'this route', route.site).filter(
-    (component) => path !== undefined || component.export !== null,
-  );
-  const isShared = new Set(components.map(({ key }) => key)).size > 1;
-  const files = loaders.map(
-    (loader) => (is(loader, 'call') && is(loader.callee, 'function') ? loader.callee : loader).site.file.path,
-  );
-  for (const at of [hasTabs ? base : path, ...overlays]) {
-    search.found.push(...components.map((component) => ({ route: at, component, isShared, loaders: files })));
-  }
 }

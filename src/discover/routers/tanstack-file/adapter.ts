@@ -3,11 +3,12 @@ import type { RouteModule } from '../../../catalog/model.ts';
 import { is, isPrimitive, type Value } from '../../../source/evaluate/values.ts';
 import { isFunction } from '../../../source/syntax.ts';
 import { walk } from '../../../source/walk.ts';
-import { componentOf, exportedComponent, inlineComponent, type Component } from '../../component.ts';
+import { componentOf, exportedComponent, inlineComponent, keepingFileId, type Component } from '../../component.ts';
 import { filesOf, type AppContext } from '../../context.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from '../adapter.ts';
 import { onlyLeaves } from '../file-based/page-module.ts';
-import { isPageWithChildren } from '../file-based/parents.ts';
+import { parentPage } from '../file-based/parents.ts';
+import { hasOwnContent } from '../parent-screens.ts';
 import { elementOf, reportUnread, screensIn } from '../route-content.ts';
 import { spellTanstackPath } from '../tanstack-code.ts';
 import { idOf, pathOf } from './file-names.ts';
@@ -35,10 +36,13 @@ export const tanstackFile: RouterAdapter = {
       const route = line.at(-1) ?? root;
       const address = addressOf(route);
       const hasPath = route.isIndex || route.segments.at(-1)?.path !== undefined;
-      const isPage = parents.has(route)
-        ? !basename(route.file).startsWith('route.') && isPageWithChildren(app, route.lazyFile ?? route.file)
-        : true;
-      const isScreen = hasPath && isPage && (route.isIndex || !indexes.has(address));
+      const isOpen = hasPath && (route.isIndex || !indexes.has(address));
+      const children = () => lines.flatMap((other) => (other.at(-2) === route ? other.slice(-1) : []));
+      const own = !isOpen
+        ? undefined
+        : parents.has(route)
+          ? parentOf(app, route, children())
+          : pageOf(app, route, address);
       const at = (path: string, component: Component | undefined): FoundRoute[] =>
         component ? [{ route: path, component, chain: line.map(moduleOf), loaders: [route.file] }] : [];
       // Below the root, only a layout with a path of its own is handed unknown addresses.
@@ -49,7 +53,7 @@ export const tanstackFile: RouterAdapter = {
       const missing = joinRoute(address, '*');
       const isCaught = [...routes.values()].some((other) => addressOf(other) === missing);
       return [
-        ...at(address, isScreen ? pageOf(app, route, address) : undefined),
+        ...at(address, own && (app.isAppCode(route.file) ? own : keepingFileId(own))),
         ...at(missing, isCaught ? undefined : screenOf(app, notFound, missing)),
       ];
     });
@@ -79,6 +83,21 @@ function pageOf(app: AppContext, route: FileRoute, address: string): Component |
       reportUnread(app, `The screen at ${address}`, options, options.site);
   }
   return undefined;
+}
+
+function parentOf(app: AppContext, route: FileRoute, children: FileRoute[]): Component | undefined {
+  const quiet = { ...app, diagnostics: [] };
+  const page = pageOf(quiet, route, addressOf(route));
+  const inside = () => children.map((child) => pageOf(quiet, child, addressOf(child)));
+  // A `route.tsx` is most often the frame of its folder, so its text says too little.
+  if (!basename(route.file).startsWith('route.')) return parentPage(app, route.lazyFile ?? route.file, page, inside);
+  return page &&
+    hasOwnContent(
+      page,
+      inside().filter((child) => child !== undefined),
+    )
+    ? keepingFileId(page)
+    : undefined;
 }
 
 function alwaysRedirects(step: Value): boolean {

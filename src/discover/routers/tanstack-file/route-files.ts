@@ -27,13 +27,17 @@ function roleOf(text: string): 'root' | 'route' | 'lazy' | undefined {
 export function findRouteFiles(app: AppContext): { root: FileRoute; routes: Map<string, FileRoute> } | undefined {
   const role = (path: string) => app.sources.derive(path, roleOf);
   const all = filesOf(app, roleOf);
-  const files = all.filter((path) => role(path) !== 'root');
-  const roots = files.length === 0 ? [] : all.filter((path) => role(path) === 'root');
+  const roots = all.every((path) => role(path) === 'root') ? [] : all.filter((path) => role(path) === 'root');
   const root = roots.find((path) => basename(path).startsWith('__root.')) ?? roots[0];
   if (!root) return undefined;
   const folder = dirname(root);
   // The generator writes each id into its file. That may lag behind a rename, but it knows every naming scheme.
   const trustsIds = !basename(root).startsWith('__root.') || hasOwnNaming(app, folder);
+  // The generator also routes `users.$id.story.tsx`, which is named as no app code is.
+  const named = app.sources
+    .filesIn(folder)
+    .filter((path) => /\.(test|spec|stor(y|ies)|e2e|cy|bench)\.[jt]sx?$/.test(path));
+  const files = [...all, ...named].filter((path) => role(path) && role(path) !== 'root');
   const routes = new Map<string, FileRoute>();
   for (const file of files) {
     const local = projectPath(folder, file);
