@@ -86,6 +86,8 @@ export interface RouteModule {
   index?: boolean;
   /** A second file that holds the route's component, such as TanStack's `.lazy.tsx`. */
   lazyFile?: string;
+  /** A layout that imports the screen and draws it itself, in place of its children. */
+  drawsScreen?: true;
 }
 
 export interface App {

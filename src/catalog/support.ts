@@ -23,14 +23,15 @@ const OWN_BUILDS = {
   vike: 'Vike',
   waku: 'Waku',
 };
-const WEB_BUILDS = ['vite', 'webpack', 'next', 'react-scripts', '@storybook/react-native-web-vite'];
+const WEB_BUILDS = ['vite', 'webpack', 'react-scripts', '@rsbuild/core', 'parcel', '@storybook/react-native-web-vite'];
 
-/** Goes by the names of the app's own dependencies. Undefined for an app that is supported. */
-export function unsupportedApp(dependencies: ReadonlySet<string>): Unsupported | undefined {
+/** Undefined for an app that is supported. `hasPage`: it has an index.html, so those tools build something else. */
+export function unsupportedApp(dependencies: ReadonlySet<string>, hasPage: boolean): Unsupported | undefined {
   const find = (tools: Record<string, string>) => Object.entries(tools).find(([name]) => dependencies.has(name));
-  const isBuiltForWeb = dependencies.has('react-dom') && WEB_BUILDS.some((name) => dependencies.has(name));
-  const native = isBuiltForWeb && !dependencies.has('expo-router') ? undefined : find(NATIVE);
-  const other = dependencies.has('react') ? undefined : find(OTHER_VIEWS);
+  const has = (name: string) => dependencies.has(name);
+  if (has('react-dom') && (hasPage || has('next'))) return undefined;
+  const native = has('react-dom') && WEB_BUILDS.some(has) && !has('expo-router') ? undefined : find(NATIVE);
+  const other = has('react') ? undefined : find(OTHER_VIEWS);
   const [dependency, tool] = native ?? other ?? find(OWN_BUILDS) ?? [];
   if (dependency === undefined) return undefined;
   const message = native

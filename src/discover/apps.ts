@@ -49,11 +49,20 @@ export function openApp(project: Project, root: string, isOwn: (path: string) =>
 
 function checkSupport(project: Project, root: string): void {
   const path = join(root, 'package.json');
-  const { dependency, message } = unsupportedApp(dependenciesIn(readJsonObject(path) ?? {})) ?? {};
+  const manifest = readJsonObject(path) ?? {};
+  const hasPage = kindOf(join(root, 'index.html')) === 'file';
+  const { dependency, message } =
+    unsupportedApp(dependenciesIn(manifest), hasPage) ?? oldReact(manifest.dependencies) ?? {};
   if (message === undefined) return;
   const text = project.sources.text(path) ?? '';
   const line = lineAt(text, Math.max(0, text.indexOf(`"${dependency}":`)));
   report(project, 'warning', 'app-not-supported', { path, line }, message);
+}
+
+function oldReact(dependencies: unknown): { dependency: string; message: string } | undefined {
+  const [, major] = /^[~^]?(1[5-7])\.[\w.-]*$/.exec(isRecord(dependencies) ? String(dependencies.react) : '') ?? [];
+  const message = `This app has React ${major}, and stories need 18 or 19.\nUpgrade react and react-dom.`;
+  return major === undefined ? undefined : { dependency: 'react', message };
 }
 
 /** Without its aliases or dependencies, imports would lead nowhere for no reason that shows. */

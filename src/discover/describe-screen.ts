@@ -48,7 +48,13 @@ export function describeScreen(draft: Draft): Unsettled {
   };
 }
 
-function namingOf({ app, component, routes, declared }: Draft, route: string | undefined): Naming {
+/** The route that a screen's id follows. With none, it follows the name and the file. */
+export function namingRouteOf({ routes }: Draft): string | undefined {
+  return sortRoutes(routes.flatMap(({ route, component }) => (component.keepsFileId ? [] : (route ?? []))))[0];
+}
+
+function namingOf(draft: Draft, route: string | undefined): Naming {
+  const { app, component, declared } = draft;
   // Whether there are other roots plays no part, or adding one would change the ids.
   const isPackage = app.root !== app.dir && app.sources.text(join(app.root, 'package.json')) !== undefined;
   const group = isPackage ? basename(app.root) : '';
@@ -56,7 +62,7 @@ function namingOf({ app, component, routes, declared }: Draft, route: string | u
     at === undefined
       ? nameByFile(component.name, projectPath(isPackage ? app.root : app.dir, component.path), group)
       : nameByRoute(at, group);
-  const [naming] = sortRoutes(routes.flatMap((found) => (found.component.keepsFileId ? [] : (found.route ?? []))));
+  const naming = namingRouteOf(draft);
   const derived =
     declared?.address === undefined
       ? { id: nameAt(naming).id, title: nameAt(naming ?? route).title }

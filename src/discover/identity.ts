@@ -64,7 +64,13 @@ export function settleIds(screens: Unsettled[], diagnostics: Diagnostic[]): Scre
 /** Screens at one route, such as a page and its mobile form, share a title although their ids differ. */
 function markAmong(screen: Unsettled, namesakes: Unsettled[]): string | undefined {
   const others = namesakes.filter(({ id }) => id !== screen.id);
-  if (others.length === 0 || screen.routes.length === 0 || screen.id === nameByTitle(screen.title).id) return undefined;
+  if (
+    others.length === 0 ||
+    screen.routes.length === 0 ||
+    screen.declaration ||
+    screen.id === nameByTitle(screen.title).id
+  )
+    return undefined;
   return others.some(({ name }) => name === screen.name) ? shortHash(screen.id) : screen.name;
 }
 

@@ -48,7 +48,10 @@ export interface PlanOptions {
 }
 
 export function planInit(app: App, { manager, ci, major }: PlanOptions): Plan {
-  const unsupported = unsupportedApp(new Set(Object.keys(dependenciesOf(app.manifest))));
+  const unsupported = unsupportedApp(
+    new Set(Object.keys(dependenciesOf(app.manifest))),
+    !!app.findFile(/^index\.html$/),
+  );
   if (unsupported && !unsupported.isPartly) throw new CannotRunError(`${unsupported.message}\nNothing was changed.`);
   assertSupportedReact(app);
   const upgrades = upgradesFor(app);

@@ -84,6 +84,8 @@ export class AppGraph {
    */
   standsIn(path: string, name: string): boolean {
     const isScreen = this.screensIn(path).some((screen) => screen.export?.split('.')[0] === name);
+    // Such a file's default export is a resource, whose name and icon are in every screen's menu.
+    if (this.screensIn(path).some(({ routing }) => routing?.router === 'react-admin')) return isScreen || name === '*';
     return (
       isScreen || /^(default|\*|handle|shouldRevalidate)$|(loader|action|ErrorBoundary|HydrateFallback)$/i.test(name)
     );

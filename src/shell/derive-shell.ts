@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { App } from '../catalog/model.ts';
+import type { App, RouterKind } from '../catalog/model.ts';
 import type { DerivedShell, ShellScreen } from '../catalog/shell.ts';
 import { relativePath } from '../source/relative-path.ts';
 import type { Sources } from '../source/sources.ts';
@@ -24,12 +24,17 @@ export interface ShellRequest {
  * for `eject`, and for screens with no route in an app that has no route table to stand in.
  * Undefined when neither can be done.
  */
-export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellRequest): DerivedShell | undefined {
+export function deriveShell(request: ShellRequest): DerivedShell | undefined {
+  const { dir, sources, app, outDir, part } = request;
   if (app.entry === undefined) return undefined;
   const entry = resolve(dir, app.entry);
   const mount = findMount(sources, entry);
+  // A screen that is only an address needs the entry to run, and has no place in the app's source.
+  const isAddress = ({ routing }: ShellScreen): boolean => routing?.router === 'address';
+  const addresses = request.screens.filter(isAddress).flatMap(({ routes }) => routes);
+  const screens = request.screens.filter((screen) => !isAddress(screen));
   const hasRoutes = screens.some(({ routes }) => routes.length > 0);
-  const runsEntry = part === 'app' && hasRoutes;
+  const runsEntry = part === 'app' && (hasRoutes || addresses.length > 0);
   if (!mount && !runsEntry) return undefined;
 
   const mountFile = mount?.scope.file.path;
@@ -48,9 +53,21 @@ export function deriveShell({ dir, sources, app, screens, outDir, part }: ShellR
     runsEntry,
     rootId: mount?.rootId,
     usesDeclarations: graph.isImportedBack,
-    reactRouter: hasTable && app.routers.includes('react-router') ? `react-router${usesDom ? '-dom' : ''}` : undefined,
+    reactRouter: hasTable && app.routers.some(isReactRouter) ? `react-router${usesDom ? '-dom' : ''}` : undefined,
     address: addressStyleOf(graph),
     rootRoute: buildsRouteTree ? relativePath(dir, routeFiles[0] ?? '') : undefined,
-    wiring: wiringOf({ dir, graph, screens, entry: runsEntry ? entry : undefined, mount: mountFile, buildsRouteTree }),
+    wiring: wiringOf({
+      dir,
+      graph,
+      screens,
+      addresses,
+      entry: runsEntry ? entry : undefined,
+      mount: mountFile,
+      buildsRouteTree,
+    }),
   };
+}
+
+function isReactRouter(router: RouterKind): boolean {
+  return router === 'react-router' || router === 'react-admin' || router === 'refine';
 }

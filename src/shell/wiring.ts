@@ -3,6 +3,7 @@ import { keyOf, quote } from '../catalog/code.ts';
 import { HOOKS } from '../catalog/hooks.ts';
 import { shortHash } from '../catalog/ids.ts';
 import { RUNTIME_PACKAGE } from '../catalog/model.ts';
+import { matchRoute } from '../catalog/routes.ts';
 import type { ShellScreen, SourceEdits, Wiring } from '../catalog/shell.ts';
 import { relativePath } from '../source/relative-path.ts';
 import type { AppGraph } from './app-graph.ts';
@@ -16,6 +17,8 @@ export interface WiringRequest {
   dir: string;
   graph: AppGraph;
   screens: ShellScreen[];
+  /** Those that alone declare a screen. */
+  addresses?: string[];
   /** Absent when stories do not run it. */
   entry?: string;
   mount?: string;
@@ -24,13 +27,27 @@ export interface WiringRequest {
 }
 
 /** Finds which imports only route to screens, and the few edits that stories need on the way there. */
-export function wiringOf({ dir, graph, screens, entry, mount, buildsRouteTree }: WiringRequest): Wiring {
+export function wiringOf({
+  dir,
+  graph,
+  screens,
+  addresses = [],
+  entry,
+  mount,
+  buildsRouteTree,
+}: WiringRequest): Wiring {
   const local = (path: string): string => relativePath(dir, path);
   const scopes = [...graph.copied].flatMap((path) => graph.scope(path) ?? []);
   const { bundled, needed } = screenImportsOf(graph, scopes);
   const tree = buildsRouteTree ? undefined : routeTreeOf(graph);
   const routeFiles = routeFilesOf(dir, screens).slice(1);
   for (const path of tree ? routeFiles : []) bundled.add(path);
+
+  // The story of an address has no file of its own, so it depends on whatever the app may show there.
+  for (const { file, routes } of screens) {
+    const mayShow = (address: string) => routes.length === 0 || routes.some((route) => matchRoute(route, address));
+    if (addresses.some(mayShow)) needed.add(resolve(dir, file));
+  }
 
   const own = screens.filter(({ routing }) => !routing?.chain).map(({ file }) => resolve(dir, file));
   const slots = own.filter((path) => graph.isSlot(path) && !needed.has(path));

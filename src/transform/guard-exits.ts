@@ -54,6 +54,9 @@ function exitAt(node: Node, isResult: boolean): Exit | undefined {
   if (args[0] && ELEMENTS.test(calleeName(args[0]) ?? '')) return { kind: 'element', node, target: args[1] };
   const name = calleeName(callee) ?? '';
   const [target] = args;
+  // wouter's name for it, which is also that of many a state setter.
+  if (name === 'setLocation' && target?.type === 'Literal' && String(target.value).startsWith('/'))
+    return { kind: 'call', node, target };
   if (callee.type !== 'MemberExpression') {
     return CALLS.test(name)
       ? { kind: isResult && name.startsWith('redirect') ? 'redirect' : 'call', node, target }

@@ -8,7 +8,7 @@ import { walk } from '../source/walk.ts';
 import { exitOf, outcomeOf, targetCodeOf, type Exit } from './guard-exits.ts';
 
 const MAY_HOLD_GUARD =
-  /Navigate|[rR]edirect|navigate\(|(router|history)\.(push|replace)\(|location(\.href)? ?= ?[^=]|location\.(assign|replace)\(/;
+  /Navigate|[rR]edirect|navigate\(|setLocation\(|(router|history)\.(push|replace)\(|location(\.href)? ?= ?[^=]|location\.(assign|replace)\(/;
 
 const RENDERS_OTHERS = /^(children|Outlet|useOutlet|Component|WrappedComponent|element|Route)$/;
 const SIGN_IN = /log-?in|sign-?in|auth|sso/i;

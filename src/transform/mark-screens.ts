@@ -1,7 +1,8 @@
 import MagicString from 'magic-string';
 import type { Node, Program } from 'oxc-parser';
-import { memberOf, quote } from '../catalog/code.ts';
+import { literal, memberOf, quote } from '../catalog/code.ts';
 import { HOOKS } from '../catalog/hooks.ts';
+import { memo } from '../source/memo.ts';
 import { namesBoundBy } from '../source/references.ts';
 import { declarationIn, nameOf } from '../source/syntax.ts';
 import type { Mark } from './module-roles.ts';
@@ -15,13 +16,16 @@ const MARK = '__sfScreen';
 export function markScreens(source: string, program: Program, marks: Mark[]): string {
   const code = new MagicString(source);
   const main = program.body.find((node) => node.type === 'ExportDefaultDeclaration');
-  for (const mark of marks) {
+  const byComponent = new Map<string, Mark[]>();
+  for (const mark of marks) memo(byComponent, mark.export ?? ` ${mark.name}`, () => []).push(mark);
+  for (const group of byComponent.values()) {
+    const [mark] = group as [Mark];
     const [exported, ...members] = mark.export?.split('.') ?? [];
     const local = exported === undefined ? mark.name : localNameOf(program, exported);
     const statement = program.body.find(
       (node) => namesBoundBy(declarationIn(node)).includes(local ?? '') && declares(node),
     );
-    const call = `${MARK}(${quote(mark.id)}, `;
+    const call = `${MARK}(${literal(group.map(({ id }) => id))}, `;
     if (statement && members.length > 0) {
       const owner = local + members.slice(0, -1).map(memberOf).join('');
       code.append(
@@ -37,7 +41,9 @@ export function markScreens(source: string, program: Program, marks: Mark[]): st
       code.appendRight(start, call).appendLeft(end, type.endsWith('Declaration') ? ');' : ')');
     }
   }
-  return `${code.toString()}\nfunction ${MARK}(id, component) { return ${HOOKS}?.screen(id, component) ?? component; }`;
+  // Several screens may share a component. For an id that is not the story's, the runtime gives the bare one.
+  const body = `const [bare, ...all] = ['', ...ids].map((id) => ${HOOKS}?.screen(id, component) ?? component); return all.find((one) => one !== bare) ?? bare;`;
+  return `${code.toString()}\nfunction ${MARK}(ids, component) { ${body} }`;
 }
 
 function declares(statement: Node): boolean {

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { resolveDevices, type Device } from '../../catalog/devices.ts';
 import { messageOf, type Diagnostic } from '../../catalog/diagnostic.ts';
 import type { UseCase } from '../../catalog/model.ts';
+import { appUrl, decodePath } from '../../catalog/routes.ts';
 import { docCommentOf } from '../../source/doc-comment.ts';
 import { isGuessedText, NOT_UTF8 } from '../../source/encoding.ts';
 import {
@@ -43,7 +44,10 @@ const MAX_USE_CASES = 1000;
 export function readDeclaration(project: AppContext, found: FoundDeclaration, knownDevices: Device[]): Declared {
   project.evaluator.restart();
   const { call, site } = found;
-  const [target, options] = call.args;
+  const [target] = call.args;
+  const isAddress = is(target, 'object') && call.args.length === 1;
+  const options = isAddress ? target : call.args[1];
+  const address = isAddress ? addressIn(withoutSpreads(fieldOf(target, 'url'))) : undefined;
   const written = call.site.node.type === 'CallExpression' ? call.site.node.arguments[0] : undefined;
   const label =
     written && written.type !== 'Identifier' && written.type !== 'MemberExpression'
@@ -51,10 +55,12 @@ export function readDeclaration(project: AppContext, found: FoundDeclaration, kn
       : quote({ ...call.site, node: written ?? call.site.node });
   const known = componentOf(project, target, found.file);
   const isAnonymous = known?.export === null && !known.layers.some((layer) => declaredName(layer.site));
-  const component = known && !isAnonymous ? known : inlineComponent(site, label);
+  const inline = inlineComponent(site, address ?? label);
+  const component = known && !isAnonymous ? known : { ...inline, key: inline.key + (address ?? '') };
   const declared: Declared = {
     ...found,
     component,
+    address,
     description: docCommentOf(site),
     shared: {},
     useCases: [],
@@ -115,6 +121,18 @@ export function readDeclaration(project: AppContext, found: FoundDeclaration, kn
     const devices = checkDevices(from, read(from, 'devices', Array.isArray, 'a list')) ?? shared.devices;
     return { ...(tags.length > 0 && { tags: [...new Set(tags)] }), ...(devices && { devices }) };
   };
+  if (isAddress && address === undefined) {
+    const url = fieldOf(target, 'url');
+    const cause = isPrimitive(url)
+      ? `is ${JSON.stringify(url) ?? 'missing'}`
+      : `comes from ${explain(project, url, site)}`;
+    const fix = "Write an address of the app, or a constant that holds it: defineScreen({ url: '/reports/7' }).";
+    declared.problem = fail(
+      'field-not-static',
+      site,
+      `This screen has no component, and its \`url\` ${cause}.\n${fix}`,
+    );
+  }
   declared.id = read(options, 'id', isText, 'a string');
   declared.title = read(options, 'title', isText, 'a string');
   declared.freeUseCases = read(options, 'freeUseCases', (data) => typeof data === 'boolean', 'true or false');
@@ -154,6 +172,13 @@ export function readDeclaration(project: AppContext, found: FoundDeclaration, kn
       diagnose(project, 'warning', 'not-utf8', guessed.site ?? at, `"${guessed.name}" ${NOT_UTF8}`),
     );
   return declared;
+}
+
+function addressIn(url: Value): string | undefined {
+  if (typeof url !== 'string' || !/^(\/(?![/\\])|https?:)/.test(url) || !URL.canParse(url, appUrl('/')))
+    return undefined;
+  const { pathname, search, hash } = appUrl(url);
+  return decodePath(pathname + search + hash);
 }
 
 /** A field that is written out counts, although a spread of something unknown follows it. */

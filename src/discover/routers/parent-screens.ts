@@ -36,7 +36,7 @@ export function hasOwnContent(parent: Component, children: Component[]): boolean
   const seen = { body: false, text: false, navigation: false, anything: false };
   walk(root, (node) => {
     if (node.type === 'JSXText') seen.text ||= /\p{L}/u.test(node.value);
-    if (node.type === 'CallExpression' && /\.map$/.test(source(node.callee)))
+    if (node.type === 'CallExpression' && source(node.callee).endsWith('.map'))
       seen.body ||= /<\w/.test(source(node)) && !/^(\w*\.)*\w*(tab|link|nav|menu|step|route)/i.test(source(node));
     if (node.type !== 'JSXElement') return true;
     const name = source(node.openingElement.name);

@@ -6,6 +6,13 @@ import { withLoggedCallbacks } from '../host/channel.ts';
 
 type Props = Record<string, unknown>;
 
+interface SlotProps {
+  routed?: unknown;
+  routeProps?: Props;
+  /** Something that draws the screen itself, and stands for it. */
+  children?: ReactNode;
+}
+
 export const ShowingContext = React.createContext<Showing | undefined>(undefined);
 const InsideScreen = React.createContext(false);
 
@@ -23,10 +30,11 @@ export function useShowing(): Showing {
 }
 
 /** The story's screen in the place of `routed`, the component that the route names. Its fiber marks the screen. */
-export function ScreenSlot({ routed, routeProps }: { routed: unknown; routeProps?: Props }): ReactNode {
+export function ScreenSlot({ routed, routeProps, children }: SlotProps): ReactNode {
   const showing = useShowing();
   const samples = React.useMemo(() => reviveSamples(showing.spec.sampleProps), [showing]);
   if (showing.screenHeldBack || !showing.isLoaded) return null;
+  if (children) return children;
   const props = {
     ...withLoggedCallbacks(samples),
     ...routeProps,
@@ -39,6 +47,11 @@ function contentOf({ fields, subject, spec }: Showing, routed: unknown, props: P
   if (fields.render) return fields.render(subject.useCase.name, props);
   const component = spec.declaration?.().component ?? routed;
   if (component !== undefined) return React.createElement(component as ComponentType<Props>, props);
+  if (spec.declaration) {
+    throw new Error(
+      `${spec.name} is declared by its address, and this story does not run the app's router.\nName the component: defineScreen(Screen, { url }).`,
+    );
+  }
   throw new Error(
     `${spec.file} does not export ${spec.name}, and no route led to it.\nExport the component, or give the use case a url that reaches it.`,
   );
@@ -65,6 +78,15 @@ export function slotFor(component: unknown): ComponentType<Props> {
   inSlots.set(Screen, component);
   const statics = Object.entries(component ?? {}).filter(([key]) => !REACT_KEYS.has(key) && !key.startsWith('_'));
   return Object.assign(Screen, Object.fromEntries(statics));
+}
+
+/** For a layout that imports the screen, so that no route hands it on. */
+export function slotAround(Layout: ComponentType<Props>): ComponentType<Props> {
+  return (props) => (
+    <ScreenSlot>
+      <Layout {...props} />
+    </ScreenSlot>
+  );
 }
 
 export function withoutSlot(component: unknown): unknown {

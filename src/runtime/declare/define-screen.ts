@@ -1,4 +1,5 @@
 import type { JSXElementConstructor, ReactNode } from 'react';
+import { isRecord } from '../../catalog/data.ts';
 import type { Conditions, UseCaseFields } from './use-case.ts';
 
 /** Any component: `never` is the props type that every component accepts. */
@@ -47,6 +48,14 @@ type PropsScreen<Props, SharedKey extends keyof Props, Name extends string> = Sc
     ? { useCases?: readonly Name[] | Record<Name, UseCaseOf<Props, NoInfer<SharedKey>>> }
     : { useCases: Record<Name, UseCaseOf<Props, NoInfer<SharedKey>>> });
 
+type AddressFields<Fields> = Omit<Fields, 'render'> & { props?: never; render?: never };
+
+/** With no component there are no props to give. */
+interface AddressScreen<Name extends string> extends AddressFields<ScreenFields<object, Name>> {
+  url: string;
+  useCases?: readonly Name[] | Record<Name, AddressFields<UseCaseFields<object>>>;
+}
+
 /** A use case with its prop types forgotten. */
 export interface UseCaseDefinition extends Omit<UseCaseFields<Record<string, unknown>>, 'render'> {
   props?: Record<string, unknown>;
@@ -59,11 +68,20 @@ export interface UseCaseDefinition extends Omit<UseCaseFields<Record<string, unk
  * @example const all: ScreenDefinition[] = [checkout, profile];
  */
 export interface ScreenDefinition<Name extends string = string> {
-  component: ScreenComponent;
+  /** Absent when an address alone declares the screen. */
+  component?: ScreenComponent;
   shared: UseCaseDefinition;
   useCases: ReadonlyMap<Name, UseCaseDefinition>;
 }
 
+/**
+ * Declares the screen that the app shows at an address, under any router. Export the result.
+ *
+ * @example export default defineScreen({ url: '/reports/7', title: 'Reports/Yearly' });
+ */
+export function defineScreen<const Name extends string = 'Default'>(
+  options: AddressScreen<Name>,
+): ScreenDefinition<Name>;
 /**
  * Declares a screen's use cases; each becomes a story. Export the result.
  *
@@ -82,13 +100,16 @@ export function defineScreen<
   ...options: Record<never, never> extends PropsOf<Component>
     ? [options?: BuiltScreen<PropsOf<Component>, Name> | PropsScreen<PropsOf<Component>, SharedKey, Name>]
     : [options: BuiltScreen<PropsOf<Component>, Name> | PropsScreen<PropsOf<Component>, SharedKey, Name>]
-): ScreenDefinition<Name>;
-export function defineScreen(component: unknown, options: object = {}): ScreenDefinition {
+): ScreenDefinition<Name> & { component: ScreenComponent };
+export function defineScreen(first: unknown, second?: object): ScreenDefinition {
+  // `memo` and `lazy` make objects too, which React marks.
+  const isAddress = isRecord(first) && !('$$typeof' in first) && second === undefined;
+  const [component, options = {}] = isAddress ? [undefined, first] : [first, second];
   const { useCases = [], ...shared } = options as UseCaseDefinition & { useCases?: object };
   const entries: [string, UseCaseDefinition][] = Array.isArray(useCases)
     ? useCases.map((name) => [String(name), {}])
     : Object.entries(useCases);
-  return { component: component as ScreenComponent, shared, useCases: new Map(entries) };
+  return { component: component as ScreenComponent | undefined, shared, useCases: new Map(entries) };
 }
 
 /**

@@ -1,6 +1,6 @@
 import React, { useContext, useMemo, type ComponentType, type Context, type ReactNode } from 'react';
 import { sampleUrl } from '../../catalog/routes.ts';
-import { DirectScreen, slotFor } from '../app/slots.tsx';
+import { DirectScreen, slotAround, slotFor } from '../app/slots.tsx';
 import type { ChainLink } from '../declare/spec.ts';
 import { asyncComponent } from '../server/async-component.tsx';
 import { standInForPictures } from '../server/served-pictures.ts';
@@ -38,6 +38,7 @@ export async function nextApp(showing: Showing, next: Next, root?: ChainLink): P
   const parts = await Promise.all(
     chain.map(async (link): Promise<Part> => {
       const component = renderable((await link.load()).default);
+      if (link.drawsScreen && !showing.fields.render) return { ...link, Component: slotAround(component) };
       return { ...link, Component: link === own ? slotFor(component) : component };
     }),
   );

@@ -225,7 +225,7 @@ describe('React Router', () => {
     expect(routesByName(catalog)).toEqual({ Home: '/', Users: '' });
     expect(placesOf(catalog)).toEqual([10, 12, 13].map((line) => `src/App.tsx:${line} route-not-static`));
     expect(catalog.diagnostics[2].message).toBe(
-      "The screen at /gone comes from the import './Gone', which names no file, so the list may lack screens.\nWrite it with constants and imports, or declare the screens with defineScreen(Screen, { url }).",
+      "The screen at /gone comes from the import './Gone', which names no file, so the list may lack screens.\nWrite it with constants and imports, or declare each screen by its address: export default defineScreen({ url: '/…' }).",
     );
   });
 

@@ -32,6 +32,10 @@ describe('guards', () => {
       'an effect',
       "({ children, user }) => { useEffect(() => { if (!user) navigate('/in'); }); if (!user) return null; return children; }",
     ],
+    [
+      "wouter's setLocation",
+      "({ children, user, setLocation = went.push.bind(went) }) => { if (!user) { setLocation('/in'); return null; } return children; }",
+    ],
     ['a loader', "({ user }) => { if (!user) return redirect('/in'); return 'screen'; }"],
     ['a loader that leaves last', "({ user }) => { if (user) return 'screen'; return redirect('/in'); }"],
     [

@@ -25,7 +25,11 @@ export const nextApp: RouterAdapter = {
     const screenAt = (id: string, routes: (string | undefined)[]): FoundRoute[] => {
       const file = files.get(id) ?? '';
       const component = pageIn(app, file);
-      const chain = chainOf(id, files, pages);
+      const draws = (layout: string) =>
+        !app.sources.text(layout)?.includes('children') && app.sources.importsOf(layout).includes(file);
+      const chain = chainOf(id, files, pages).map((link): RouteModule =>
+        link.id.endsWith('/layout') && draws(link.file) ? { ...link, drawsScreen: true } : link,
+      );
       return component ? routes.map((route) => ({ route, component, chain, loaders: [file] })) : [];
     };
     const found = [...new Set(pages.map(pathOf))].flatMap((path) =>

@@ -41,7 +41,8 @@ export function show(search: Search, shown: Shown, { rendering, table }: Positio
     if (search.found.length > before.found) return;
   }
   // A lone Route outside any Switch opens a dialog or a panel over the screen that holds it.
-  const isOverlay = !isLayout && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
+  const isOverlay =
+    !isLayout && !router && search.routes === before.routes + 1 && path !== '/' && path?.endsWith('*') === false;
   const overlays = isOverlay ? search.found.splice(before.found).map((found) => found.route) : [];
   const below = search.found.slice(before.found);
   const tab = below.find((found) => found.route === base);
