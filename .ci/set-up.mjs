@@ -2,6 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { findFirefox } from './programs.mjs';
+import { provideActionlint, provideNode } from './tools.mjs';
 
 const repo = fileURLToPath(new URL('..', import.meta.url));
 process.chdir(repo);
@@ -21,9 +23,6 @@ function hasPackages() {
   return names.every((name) => isCurrent(`node_modules/${name}`));
 }
 
-// The `node` package brings the Node that Storybook and Vitest need, through its install script.
-const hasNode = () => ['node', 'node.exe'].some((file) => existsSync(`node_modules/node/bin/${file}`));
-
 async function hasBrowser() {
   const { findBrowser } = await import('../dist/visual/browser.js');
   try {
@@ -33,25 +32,37 @@ async function hasBrowser() {
   }
 }
 
-function installWithApt() {
+function installWithApt(packages) {
   if (!existsSync('/usr/bin/apt-get')) return false;
   const apt = `${process.getuid() === 0 ? '' : 'sudo -n '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
-  return succeeds(`${apt} update; ${apt} install -y --no-install-recommends chromium fonts-liberation`);
+  return succeeds(`${apt} update; ${apt} install -y --no-install-recommends ${packages}`);
 }
 
-if (!hasPackages() || !hasNode()) {
+if (!hasPackages()) {
   const install = existsSync('node_modules') ? 'npm install' : 'npm ci';
-  const isInstalled =
-    succeeds(`${install} --include=dev --loglevel=error`) && (hasNode() || succeeds('npm rebuild node'));
-  if (!isInstalled) fail('The packages could not be installed. Mend what npm reports above, and run this again.');
+  if (!succeeds(`${install} --include=dev --loglevel=error`)) {
+    fail('The packages could not be installed. Mend what npm reports above, and run this again.');
+  }
 }
+if (!provideNode()) process.exit(1);
 if (!succeeds('npm run --silent build')) process.exit(1);
 
 if (process.argv.includes('--browser') && !(await hasBrowser())) {
   console.log('No browser was found. Trying Playwright’s download, then apt.');
-  if (!(succeeds('npx playwright install chromium --no-shell') || installWithApt()) || !(await hasBrowser())) {
+  if (
+    !(succeeds('npx playwright install chromium --no-shell') || installWithApt('chromium fonts-liberation')) ||
+    !(await hasBrowser())
+  ) {
     fail(
       'No browser could be installed.\nInstall Chrome or Chromium, or set SCREEN_FACTORY_BROWSER to the path of one.',
     );
   }
+}
+
+// Elsewhere, the tests that need these two run only if they are there.
+if (process.argv.includes('--ci')) {
+  if (!findFirefox() && !installWithApt('firefox-esr')) {
+    fail('Firefox could not be installed.\nInstall it, or set FIREFOX to its path.');
+  }
+  if (!provideActionlint()) console.log('Workflows are not linted. Install actionlint or micromamba to have them be.');
 }

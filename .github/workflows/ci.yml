@@ -16,7 +16,7 @@ jobs:
           fetch-depth: 0
       - uses: actions/setup-node@v5
         with:
-          # The oldest Node that the package supports. npm scripts get a newer one from the `node` package.
+          # The oldest Node that the package supports. Set-up fetches a newer one for npm's scripts.
           node-version: '20.19'
           cache: npm
       - run: npm install --global npm@11

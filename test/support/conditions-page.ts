@@ -7,8 +7,8 @@ import { serveFolder } from '../../src/visual/static-server.ts';
 import { makeApp, repo } from './apps.ts';
 import { openFirefox } from './firefox.ts';
 
-/** Chromatic captures in Firefox too. CI insists on it; elsewhere it is used if it is there. */
-export const BROWSERS = ['Chromium', ...(findFirefox() || process.env.CI ? ['Firefox'] : [])];
+/** Chromatic captures in Firefox too. It is used if it is there, and CI installs it. */
+export const BROWSERS = ['Chromium', ...(findFirefox() ? ['Firefox'] : [])];
 
 /** Serves a page that has the runtime's conditions and no Storybook, under a sub-path. */
 export async function serveConditions() {
