@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
 import { ownVersion } from '../files/own-package.ts';
 import type { Command } from './command.ts';
+import { holdOutput } from './json-output.ts';
 
 /** Loaded on use, so that `list` pays for no browser or installer code. */
 const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ command: Command }> }>([
@@ -24,10 +25,14 @@ function overview(): string {
 ${lines.join('\n')}
 
   screen-factory <command> --help   the options of one command
+  screen-factory <command> --json   one JSON document on standard output, whatever the exit code
   screen-factory --version
 
 Exit codes: 0 fine, 1 findings, 2 could not run.`;
 }
+
+const JSON_FLAG = '--json';
+const json = process.argv.includes(JSON_FLAG) ? holdOutput() : undefined;
 
 async function main([name = '--help', ...args]: string[]): Promise<number> {
   if (['--help', '-h', '--version', '-v'].includes(name)) {
@@ -42,7 +47,8 @@ async function main([name = '--help', ...args]: string[]): Promise<number> {
     return 0;
   }
   const { positionals, values } = readArguments(command, args);
-  return command.run(positionals, values);
+  if (command.options.json) json?.expectDocument();
+  return command.run(positionals, { ...values, ...(json && { json: true }) });
 }
 
 function readArguments(command: Command, args: string[]): ReturnType<typeof parseArgs> {
@@ -53,11 +59,25 @@ function readArguments(command: Command, args: string[]): ReturnType<typeof pars
   }
 }
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
+function fail(error: unknown): void {
   const advice = 'This is a fault in screen-factory. Run again with DEBUG=screen-factory for the stack, and report it.';
-  console.error(error instanceof CannotRunError ? error.message : `${messageOf(error)}\n${advice}`);
+  const message = error instanceof CannotRunError ? error.message : `${messageOf(error)}\n${advice}`;
+  console.error(message);
   if (process.env.DEBUG?.includes('screen-factory')) console.error(error);
   process.exitCode = 2;
+  json?.end(2, message);
+}
+
+// Node would exit with 1, which means findings.
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+
+try {
+  const exitCode = await main(process.argv.slice(2).filter((argument) => argument !== JSON_FLAG));
+  process.exitCode = exitCode;
+  json?.end(exitCode);
+} catch (error) {
+  fail(error);
 }

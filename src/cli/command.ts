@@ -8,6 +8,7 @@ export type Options = Record<string, string | boolean | (string | boolean)[] | u
 export interface Command {
   /** The whole text of `screen-factory <command> --help`. */
   help: string;
+  /** With `json` among them, the command prints a document of its own. Any other's text is wrapped in one. */
   options: NonNullable<ParseArgsConfig['options']>;
   run(positionals: string[], options: Options): Promise<ExitCode>;
 }

@@ -63,5 +63,6 @@ it.each([
   [['test', '--workers', 'many'], '--workers is "many".'],
 ])('cannot run %j, and says why', async (args, message) => {
   const result = await cli([...args, '--json'], { cwd: app.dir });
-  expect(result).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(JSON.parse(result.stdout)).toEqual({ exitCode: 2, error: expect.stringContaining(message) });
 });
