@@ -40,6 +40,8 @@ export interface StoryReport {
   screenMounted: boolean;
   /** The app's routes did not lead to the screen, so it stands where the route table would. */
   withoutLayouts?: boolean;
+  /** The layouts that threw for want of their server's data, and without which the screen is shown. */
+  crashedLayouts?: { file: string; message: string }[];
   /** Whether the screen itself, layouts aside, drew nothing visible. */
   blank: boolean;
   /** `boundary` is true when an error boundary of the app or its router caught the error. */
@@ -55,8 +57,14 @@ export interface StoryReport {
   serverSamples?: (AnswerPlace & { json: unknown })[];
   /** What the story lacks because server code does not run, each with its fix. */
   notes?: string[];
+  /** Server code was asked for data, and gave none. */
+  lacksServerData?: boolean;
   /** The use case is meant to stay loading, as the free `Loading` is. */
   loadsForEver: boolean;
+  /** The use case says that it is meant to look as if it were loading, or to be empty. */
+  looksUnfinishedOnPurpose?: boolean;
+  /** An error message on the screen may be the point of the use case. */
+  mayShowError?: boolean;
 }
 
 export interface RequestRecord {

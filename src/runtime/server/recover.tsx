@@ -25,10 +25,12 @@ export class Recover extends React.Component<Props, { held?: [unknown] }> {
 export function WithoutLayout(props: { file: string; thrown: unknown; children?: ReactNode }): ReactNode {
   const showing = useShowing();
   const { file, thrown, children } = props;
-  useEffect(
-    () =>
-      note(showing, `The screen is shown without ${file}, which fails without its server's data: ${describe(thrown)}`),
-    [showing, file, thrown],
-  );
+  useEffect(() => {
+    const { report, fields } = showing;
+    const layout = { file, message: describe(thrown) };
+    if (!fields.expectError) (report.crashedLayouts ??= []).push(layout);
+    note(showing, `The screen is shown without ${file}, which fails without its server's data: ${layout.message}`);
+    return () => void (report.crashedLayouts &&= report.crashedLayouts.filter((other) => other !== layout));
+  }, [showing, file, thrown]);
   return children;
 }

@@ -1,6 +1,8 @@
+import { LOADING_SIGNS } from '../../catalog/loading-signs.ts';
 import { ScreenSlot } from '../app/slots.tsx';
 import { describe } from '../story/report.ts';
 import type { Showing } from '../story/showing.ts';
+import { looksUnfinishedOnPurpose, mayShowError } from './on-purpose.ts';
 import { caughtBy, fibersUnder, reactRootsOf, type Fiber } from './react-tree.ts';
 
 const DRAWN_BY_NATURE = 'img, svg, canvas, video, iframe, input, textarea, select, button, progress, hr, object, embed';
@@ -25,16 +27,42 @@ export function isInline({ spec, component, screenModule, direct }: Showing): bo
   return spec.export === null && !component && !screenModule && !direct;
 }
 
-/** Fills in what the report says about the rendered tree. */
-export function inspectScreen(showing: Showing): void {
-  const { report, fields, subject } = showing;
+function treeOf(showing: Showing): { fibers: Fiber[]; slots: Fiber[]; own: Fiber[]; standsAlone: boolean } {
   const fibers = reactRootsOf(showing).flatMap(({ current }) => fibersUnder(current));
   const slots = fibers.filter(({ type }) => type === ScreenSlot);
   const standsAlone = isInline(showing) && slots.length === 0;
-  const own = standsAlone ? fibers : slots.flatMap(fibersUnder);
+  return { fibers, slots, standsAlone, own: standsAlone ? fibers : slots.flatMap(fibersUnder) };
+}
+
+/** Whether the screen, or the app while it holds the screen back, shows a spinner or a skeleton and hardly a word. */
+export function showsOnlySpinner(showing: Showing): boolean {
+  const { fibers, own } = treeOf(showing);
+  const elements = (own.length > 0 ? own : fibers)
+    .map(({ stateNode }) => stateNode)
+    .filter((node) => node instanceof Element);
+  const words = elements
+    .filter((element) => !element.closest('h1, h2, h3, h4, h5, h6, th, header, nav, footer, aside, style'))
+    .flatMap(({ childNodes }) => [...childNodes].flatMap((node) => (node instanceof Text ? node.data.trim() : [])));
+  if (words.join('').length > LOADING_SIGNS.fewLetters) return false;
+  const [className, text] = [new RegExp(LOADING_SIGNS.className), new RegExp(LOADING_SIGNS.text, 'i')];
+  return elements.some(
+    (element) =>
+      (element.matches(LOADING_SIGNS.selector) ||
+        className.test(element.getAttribute('class') ?? '') ||
+        text.test(element.textContent?.trim() ?? '')) &&
+      (element.checkVisibility?.() ?? true),
+  );
+}
+
+/** Fills in what the report says about the rendered tree. */
+export function inspectScreen(showing: Showing): void {
+  const { report, fields, subject } = showing;
+  const { fibers, slots, own, standsAlone } = treeOf(showing);
   report.screenMounted = standsAlone ? fibers.some(({ stateNode }) => stateNode instanceof Node) : slots.length > 0;
   report.blank = !own.some(drawsSomething) && !slots.some(drawsText);
   report.loadsForEver = report.requests.some(({ outcome }) => outcome === 'held');
+  if (looksUnfinishedOnPurpose(showing)) report.looksUnfinishedOnPurpose = true;
+  if (mayShowError(showing)) report.mayShowError = true;
 
   const caught = fibers.map(caughtBy).find(Boolean);
   const failsOnPurpose = fields.expectError ?? subject.useCase.kind === 'free';
@@ -49,8 +77,11 @@ function drawsText(slot: Fiber): boolean {
   return fibersUnder(slot).some(({ stateNode }) => stateNode instanceof Text && isShownText(stateNode));
 }
 
-function isShownText({ data, parentElement }: Text): boolean {
-  return data.trim() !== '' && (parentElement?.checkVisibility?.() ?? true);
+/** Its parent cannot be asked: the page's own wrapper has no box, and so never counts as visible. */
+function isShownText(text: Text): boolean {
+  const range = document.createRange();
+  range.selectNode(text);
+  return text.data.trim() !== '' && (range.getClientRects?.().length ?? 1) > 0;
 }
 
 function drawsSomething({ stateNode: element }: Fiber): boolean {

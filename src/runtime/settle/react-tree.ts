@@ -21,6 +21,7 @@ const ERROR_FLAGS = ['error', 'hasError', 'didCatch', 'caught', 'err'];
 interface ReactRoot {
   current: Fiber;
   pendingLanes: number;
+  suspendedLanes: number;
 }
 
 function rootAbove(element: Element | null, key: string): ReactRoot[] {

@@ -1,6 +1,9 @@
+import { explainReactErrors } from '../../catalog/react-errors.ts';
 import { REPORT_EVENT, REPORT_GLOBAL } from '../../catalog/report.ts';
 import { emit } from '../host/channel.ts';
 import type { Showing } from './showing.ts';
+
+const NO_SERVER_DATA = 'no-server-data';
 
 export function publish({ stopped, report }: Showing): void {
   if (stopped) return;
@@ -11,8 +14,8 @@ export function publish({ stopped, report }: Showing): void {
 /** Ends the story with an error, which the view then shows. */
 export function crash(showing: Showing, error: unknown): void {
   const { report } = showing;
-  const { message, stack } = error instanceof Error ? error : { message: describe(error), stack: undefined };
-  if (!report.error || report.error.boundary) report.error = { message, stack, boundary: false };
+  const stack = error instanceof Error ? error.stack : undefined;
+  if (!report.error || report.error.boundary) report.error = { message: describe(error), stack, boundary: false };
   publish(showing);
   showing.changed();
 }
@@ -25,9 +28,10 @@ export function fail(showing: Showing, message: string): Error {
 }
 
 /** Records, once, something that the story lacks although it may render. */
-export function note(showing: Showing, text: string, code = 'no-server-data'): void {
+export function note(showing: Showing, text: string, code = NO_SERVER_DATA): void {
   if (showing.stopped || showing.report.notes?.includes(text)) return;
   (showing.report.notes ??= []).push(text);
+  if (code === NO_SERVER_DATA) showing.report.lacksServerData = true;
   console.warn(`${showing.spec.file}  ${code}\n${text}`);
   publish(showing);
 }
@@ -40,7 +44,7 @@ export function crashMessage({ spec, subject, report }: Showing): string {
 /** Routers throw responses and plain objects as well as errors. */
 export function describe(thrown: unknown): string {
   const { status, statusText, data, message } = (thrown ?? {}) as Record<string, unknown>;
-  if (typeof message === 'string') return message;
+  if (typeof message === 'string') return explainReactErrors(message);
   if (typeof status !== 'number') return String(thrown);
   return [status, statusText, typeof data === 'string' && data].filter(Boolean).join(' ');
 }
