@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { CannotRunError, type Diagnostic, formatDiagnostic } from '../catalog/diagnostic.ts';
+import type { Screen } from '../catalog/model.ts';
 import type { RunOptions } from '../visual/check.ts';
 import type { Command, Options } from './command.ts';
 import { readCatalog } from './read-catalog.ts';
@@ -30,7 +31,7 @@ export const RUN_OPTIONS_HELP = `  --storybook <where>  a built Storybook's fold
 export async function readRunOptions(
   [folder = '.', ...extra]: string[],
   options: Options,
-): Promise<RunOptions & { diagnostics: Diagnostic[] }> {
+): Promise<RunOptions & { diagnostics: Diagnostic[]; screens: Screen[] }> {
   const dir = resolve(folder);
   if (extra.length > 0 || !existsSync(dir)) {
     const cause = extra.length > 0 ? `"${extra[0]}" is one argument too many.` : `There is no folder ${dir}.`;
@@ -47,6 +48,7 @@ export async function readRunOptions(
     dir,
     settings,
     diagnostics,
+    screens,
     workers,
     timeout,
     storybook: options.storybook as string | undefined,

@@ -91,7 +91,9 @@ export function openTypeShapes(program: TypedProgram, hintsOf?: (field: TypeSymb
       return { inner: inner().slice(0, 1), build: ([item = UNKNOWN]) => ({ ...item, deferred: true }) };
     // Each question is a round trip to the checker, and the app's own types with fields are no functions.
     const mayBeCallable = name !== '' || !symbol || type.getProperties().length === 0;
-    return NOT_DATA.test(name) || (mayBeCallable && isCallable(type)) ? leaf({ kind: 'cut', optional: true }) : undefined;
+    return NOT_DATA.test(name) || (mayBeCallable && isCallable(type))
+      ? leaf({ kind: 'cut', optional: true })
+      : undefined;
   }
 
   function objectLayer(type: Type): Layer {

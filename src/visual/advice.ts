@@ -72,6 +72,10 @@ const KNOWN_ERRORS: [RegExp, string | ((match: RegExpMatchArray) => string)][] =
     'The screen sets state in a loop. A prop that is a new object on each render is a common cause.',
   ],
   [
+    /An object was rendered as a child|Objects are not valid as a React child/,
+    'A value that the screen shows as text is an object: compare its `props`, `network` or `loaderData` with what it expects.',
+  ],
+  [
     /async Client Component|React error #482\b/,
     'An async component was rendered as it is. Declare it at the top of its file, under a name with a capital.',
   ],

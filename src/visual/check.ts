@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { modesOf } from '../catalog/modes.ts';
+import { type Mode, modesOf } from '../catalog/modes.ts';
 import type { Settings } from '../catalog/settings.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { capture } from './capture.ts';
 import { picturePath } from './file-names.ts';
+import type { Lookout } from './lookout.ts';
 import { admitsMode, byScreen, type Filters, noSuchDevice, selectStories } from './selection.ts';
 import { observationOf, Viewer } from './viewer.ts';
 import { openStorybook, type Story, type StorybookSource } from './storybook.ts';
@@ -20,6 +21,8 @@ export interface RunOptions extends StorybookSource {
 export interface CheckOptions extends RunOptions {
   /** A folder for a picture of each story, failed ones included. */
   screenshots?: string | undefined;
+  /** Gathers the routes and links of each story. */
+  lookout?: Lookout;
 }
 
 export interface CheckedStory extends Verdict {
@@ -69,28 +72,44 @@ export async function checkStories(options: CheckOptions): Promise<CheckedStory[
   }
 }
 
-async function checkStory(
-  viewer: Viewer,
-  story: Story,
-  { filters, screenshots }: CheckOptions,
-): Promise<CheckedStory[]> {
+async function checkStory(viewer: Viewer, story: Story, options: CheckOptions): Promise<CheckedStory[]> {
+  const { filters, screenshots, settings, lookout } = options;
   const names = { storyId: story.id, title: story.title, useCase: story.name };
+  const admitted = (modes: Mode[]): Mode[] => modes.filter((mode) => admitsMode(filters.devices, mode));
+  const photograph = async (mode: Mode): Promise<{ screenshot?: string }> => {
+    if (!screenshots) return {};
+    const { png } = await viewer.use(capture);
+    const screenshot = join(screenshots, picturePath(story.id, mode.name));
+    writeAtomically(screenshot, png);
+    return { screenshot };
+  };
+
   const parameters = await viewer.parametersOf(story).catch(observationOf);
-  if (!('devices' in parameters)) return [{ ...names, ...judge(parameters) }];
-  const modes = modesOf(parameters.devices, parameters.variants).filter((mode) => admitsMode(filters.devices, mode));
+  if (!('devices' in parameters)) {
+    const result: CheckedStory = { ...names, ...judge(parameters) };
+    // The story's own devices are in the file that failed.
+    const modes = modesOf(settings.devices, settings.variants);
+    const [mode] = [...admitted(modes), ...modes];
+    if (!screenshots || !parameters.thrown || !mode) return [result];
+    const taking = viewer.showLoadFailure(story, mode).then(() => photograph(mode));
+    return [{ ...result, ...(await taking.catch((error: unknown) => void observationOf(error))) }];
+  }
+
+  const modes = admitted(modesOf(parameters.devices, parameters.variants));
   const results: CheckedStory[] = [];
   for (const mode of filters.devices.length > 0 ? modes : modes.slice(0, 1)) {
     const observation = await viewer.show(story, mode).catch(observationOf);
     const result: CheckedStory = { ...names, device: mode.name, ...judge(observation) };
     results.push(result);
-    if (!screenshots || !observation.content) continue;
-    const picture = await viewer.use(capture).catch(observationOf);
-    if (!('png' in picture)) {
-      result.notes.push('No screenshot could be taken: the page stopped answering.');
-      continue;
+    if (!observation.content) continue;
+    try {
+      Object.assign(result, await photograph(mode));
+      await lookout?.look(viewer, story.id);
+    } catch (error) {
+      const late = judge({ ...observation, ...observationOf(error) });
+      if (result.status === 'fine') Object.assign(result, late);
+      else result.notes.push(`After that: ${late.cause}`);
     }
-    result.screenshot = join(screenshots, picturePath(story.id, mode.name));
-    writeAtomically(result.screenshot, picture.png);
   }
   return results;
 }

@@ -1,7 +1,9 @@
 import { quote } from '../catalog/code.ts';
+import { UNFINISHED_TAG } from '../catalog/loading-signs.ts';
+import { explainReactErrors } from '../catalog/react-errors.ts';
 import type { RequestRecord, StoryReport } from '../catalog/report.ts';
 import { adviceFor } from './advice.ts';
-import type { Content } from './page/content.ts';
+import type { Content, Look } from './page/content.ts';
 import type { Rendering } from './page/driver.ts';
 
 /** Everything that was seen of one mount, from inside the page and from outside. */
@@ -39,6 +41,11 @@ export interface Verdict {
 const WITHOUT_LAYOUTS =
   "The app's routes did not show the screen, so it has no layouts. Give it the `url`, `storage` or `state` they need.";
 
+const EXPECT_ERROR = 'If the error page is what this use case should show, give it `expectError: true`.';
+const SUPPLY_DATA = 'Supply what it lacks with `props`, `state`, `storage`, `session` or `network`.';
+const SUPPLY_SERVER_DATA =
+  'Set `samples: true` in screen-factory.config, or supply the `serverData` or `layoutData` that the notes name.';
+
 const LONGEST_SNIPPET = 400;
 
 type Failure = Omit<Verdict, 'notes'>;
@@ -49,7 +56,10 @@ export function judge(observation: Observation): Verdict {
   const unanswered = failure?.status === 'loading' ? [] : unansweredOf(report);
   const notes = [
     ...(report?.notes ?? []),
-    ...uncaught.filter((message) => !failure?.cause?.includes(message)).map((message) => `Uncaught error: ${message}`),
+    ...uncaught
+      .map(explainReactErrors)
+      .filter((message) => !failure?.cause?.includes(message))
+      .map((message) => `Uncaught error: ${message}`),
     ...(report?.withoutLayouts ? [WITHOUT_LAYOUTS] : []),
     ...assetNotes(failedAssets),
     ...sampleNotes(report, failure?.status === 'crashed' || failure?.status === 'error-boundary'),
@@ -112,23 +122,63 @@ function failureOf({ report, thrown, content, uncaught = [] }: Observation): Fai
   if (error && !error.boundary) return crashed(error);
   if (thrown && thrown.during !== 'play') return crashed(thrown);
   if (error) {
-    const nextStep = `${adviceFor(error.message)}\nIf the error page is what this use case should show, give it \`expectError: true\`.`;
+    const nextStep = `${crashed(error).nextStep}\n${EXPECT_ERROR}`;
     return { ...crashed(error), status: 'error-boundary', nextStep };
   }
   if (report?.redirectedTo) return redirected(report.redirectedTo);
   if (thrown) {
     const nextStep = 'Open the story in Storybook: the Interactions panel shows the step that fails.';
-    return { ...crashed(thrown), cause: `The play function failed: ${thrown.message}`, nextStep };
+    return { ...crashed(thrown), cause: `The play function failed: ${explainReactErrors(thrown.message)}`, nextStep };
   }
   const isEmpty = report && !report.loadsForEver ? report.blank || !report.screenMounted : !content?.visible;
-  const waiting = report && !report.loadsForEver && stillLoading(report, isEmpty || Boolean(content?.busy));
+  const look = report?.loadsForEver || report?.looksUnfinishedOnPurpose ? undefined : content?.screen;
+  const waiting = report && !report.loadsForEver && stillLoading(report, isEmpty || Boolean(content?.busy), look);
   if (waiting) return waiting;
-  if (!isEmpty) return undefined;
+  if (!isEmpty)
+    return report && (withoutLayout(report) ?? (look && (unfinished(look, report) ?? apologises(look, report))));
   return uncaught[0] ? crashed({ message: uncaught[0] }) : blank(report, content);
 }
 
 function crashed({ message, stack }: { message: string; stack?: string | undefined }): Failure {
-  return { status: 'crashed', cause: message, nextStep: adviceFor(message), stack };
+  const cause = explainReactErrors(message);
+  return { status: 'crashed', cause, nextStep: adviceFor(cause), stack: stack && explainReactErrors(stack) };
+}
+
+function withoutLayout({ crashedLayouts: [layout] = [] }: StoryReport): Failure | undefined {
+  if (!layout) return undefined;
+  return {
+    status: 'crashed',
+    cause: `The layout ${layout.file} crashed, and the screen is shown without it: ${layout.message}`,
+    nextStep: `${SUPPLY_SERVER_DATA}\nTo accept the screen without that layout, give the use case \`expectError: true\`.`,
+  };
+}
+
+/** What the eye sees in a screen that rendered with no error. */
+function unfinished(
+  { onlyWaits, onlyHeader, isSparse, gap }: Look,
+  { lacksServerData }: StoryReport,
+): Failure | undefined {
+  const failure = (status: Failure['status'], cause: string): Failure => ({
+    status,
+    cause,
+    nextStep: `${lacksServerData ? SUPPLY_SERVER_DATA : SUPPLY_DATA}\nIf the use case is meant to look so, give it \`tags: ['${UNFINISHED_TAG}']\`.`,
+  });
+  if (onlyWaits) return failure('loading', 'The screen shows a spinner or a skeleton in place of its content.');
+  if (onlyHeader) return failure('blank', 'The page shows a header or a menu, and nothing under it.');
+  if (gap) return failure('blank', `A value is missing in "${gap}".`);
+  return isSparse && lacksServerData
+    ? failure('blank', 'The screen is empty without its data from the server.')
+    : undefined;
+}
+
+function apologises({ apology }: Look, { mayShowError }: StoryReport): Failure | undefined {
+  if (!apology || mayShowError) return undefined;
+  const nextStep = `Supply what it lacks with \`url\`, \`storage\` or \`network\`.\n${EXPECT_ERROR}`;
+  return {
+    status: 'error-boundary',
+    cause: `The screen shows an error in place of its content: "${apology}"`,
+    nextStep,
+  };
 }
 
 function redirected(target: string): Failure {
@@ -139,9 +189,11 @@ function redirected(target: string): Failure {
 }
 
 /** An unanswered request is the cause only when the page shows that it waits; a beacon holds nothing up. */
-function stillLoading(report: StoryReport, looksUnfinished: boolean): Failure | undefined {
+function stillLoading(report: StoryReport, waits: boolean, look: Look | undefined): Failure | undefined {
   const unanswered = unansweredOf(report);
-  if (unanswered.length > 0 && looksUnfinished) {
+  const lacksData =
+    look && (look.onlyHeader || look.gap !== undefined || (look.isSparse && unanswered.some(asksForData)));
+  if (unanswered.length > 0 && (waits || lacksData)) {
     const snippets = new Set(unanswered.map(({ snippet }) => `\n  ${snippet ?? ''}`));
     return {
       status: 'loading',
@@ -169,6 +221,11 @@ function blank(report: StoryReport | undefined, content: Content | undefined): F
   const nextStep =
     'It probably returns null without its data: supply that as `props`, `loaderData`, `state` or `network`.';
   return { status: 'blank', cause: 'The screen drew nothing visible.', nextStep };
+}
+
+/** The snippet of a GraphQL or tRPC query says so, whatever its method. */
+function asksForData({ method, snippet = '' }: RequestRecord): boolean {
+  return method === 'GET' || snippet.startsWith("'query ");
 }
 
 function unansweredOf(report: StoryReport | undefined): RequestRecord[] {

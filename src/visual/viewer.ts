@@ -1,10 +1,12 @@
 import type { Browser } from 'playwright-core';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
+import { LOADING_SIGNS } from '../catalog/loading-signs.ts';
 import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
 import { emulate, NEUTRAL_MODE, RENDERING_ARGUMENTS } from './emulation.ts';
 import { readContent } from './page/content.ts';
+import { readTree } from './page/fibers.ts';
 import type { Story } from './storybook.ts';
 import { openTab, type Tab } from './tab.ts';
 import { OutOfTime, within } from './time-limit.ts';
@@ -61,11 +63,21 @@ export class Viewer {
         mask,
       });
       if (rendering.thrown) this.#screenId = undefined;
-      const content = await tab.page.evaluate(readContent);
+      const content = await readTree(tab.page, readContent, LOADING_SIGNS);
       const failedAssets = [...tab.failedAssets].map((address) => this.#shorten(address));
       for (const request of rendering.report?.requests ?? []) request.url = this.#shorten(request.url);
       tab.failedAssets.clear();
       return { ...rendering, content, failedAssets, uncaught: tab.uncaught.splice(0) };
+    });
+  }
+
+  /** For a story whose file cannot be imported: puts on the page what Storybook shows in its place. */
+  showLoadFailure(story: Story, mode: Mode): Promise<void> {
+    return this.#start(async (tab) => {
+      await this.#load(tab, story).catch(observationOf);
+      this.#screenId = undefined;
+      await emulate(tab, mode);
+      await tab.page.evaluate((id) => window.screenFactoryDriver.showLoadFailure(id), story.id);
     });
   }
 

@@ -2,10 +2,12 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { withStamp, splitStamp } from '../../src/visual/baselines/stamp.ts';
 import { findBrowser } from '../../src/visual/browser.ts';
 import { picturePath } from '../../src/visual/file-names.ts';
+import { openStorybook } from '../../src/visual/storybook.ts';
+import { Viewer } from '../../src/visual/viewer.ts';
 import { cli, makeApp, repo } from '../support/apps.ts';
 import { picturesIn, readPicture } from '../support/pictures.ts';
 import { serveFolder } from '../support/storybook.ts';
@@ -25,7 +27,7 @@ const browsersOpened = () => read('browser.log').split('\n').filter(Boolean);
 async function command(args, extraEnv = {}) {
   app.write('browser.log', '');
   const result = await cli([...args, '--json'], { cwd: app.dir, env: { ...env, ...extraEnv } });
-  return { ...result, ...(result.code < 2 && JSON.parse(result.stdout)) };
+  return { ...result, ...JSON.parse(result.stdout) };
 }
 
 let firstCheck;
@@ -69,15 +71,87 @@ describe('check', () => {
     expect(readPicture(app.dir, 'shots/form/default.phone.png')).toMatchObject({ width: 320, height: 400 });
   });
 
+  it('calls nothing fine that the eye would not, and names the links that have no screen', async () => {
+    const run = await command(['check', '--storybook', build, '--screen', 'Looks/', '--screenshots', 'shots']);
+    const results = run.stories.map(({ storyId, status, cause }) => [storyId, cause ? `${status}: ${cause}` : status]);
+    expect(Object.fromEntries(results)).toEqual({
+      'import--default': expect.stringMatching(/^crashed: Cannot destructure/),
+      'looks--slow': 'fine',
+      'looks--locked': 'fine',
+      'looks--sliced': 'fine',
+      'looks--stuck': 'loading: The screen shows a spinner or a skeleton in place of its content.',
+      'looks--still-loading': 'fine',
+      'looks--tagged': 'fine',
+      'looks--flagged': 'fine',
+      'looks--header': 'blank: The page shows a header or a menu, and nothing under it.',
+      'looks--layout': 'crashed: The layout app/layout.jsx crashed, and the screen is shown without it: No cart',
+      'looks--object': expect.stringMatching(
+        /^crashed: An object was rendered as a child \(found: object with keys \{name\}/,
+      ),
+      'looks--links': 'fine',
+      'looks--declined': 'fine',
+      'sorry--default': 'error-boundary: The screen shows an error in place of its content: "Something went wrong"',
+    });
+    const failedImport = readPicture(app.dir, 'shots/import/default.phone.png');
+    expect([failedImport.width, failedImport.colourAt(5, 5) === '#ffffff']).toEqual([320, false]);
+    expect(run.missingScreens).toEqual([
+      {
+        route: '/reports/:id',
+        url: '/reports/7',
+        foundIn: 'link',
+        storyId: 'looks--links',
+        declaration: "export default defineScreen({ url: '/reports/7' });",
+      },
+    ]);
+    const { code, stdout } = await cli(['check', '--storybook', build, '--use-case', 'Links'], { cwd: app.dir, env });
+    expect([code, stdout]).toEqual([0, expect.stringContaining('/reports/:id  a link in looks--links')]);
+  });
+
+  it("skips Storybook's wait for animations, and leaves the page's timers alone", async () => {
+    const storybook = await openStorybook({ dir: app.dir, storybook: build, progress() {} }, 'unused');
+    const viewer = new Viewer({ dir: app.dir, url: storybook.url, reload: true, timeout: 30_000 });
+    onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
+    const story = storybook.stories.find(({ id }) => id === 'looks--links');
+    const { devices } = await viewer.parametersOf(story);
+    await viewer.use(({ page }) =>
+      page.evaluate(() => {
+        let timer;
+        window.steps = [];
+        window.__STORYBOOK_ADDONS_CHANNEL__.on('storyRenderPhaseChanged', ({ newPhase }) => {
+          if (newPhase === 'played') timer = setTimeout;
+          if (newPhase === 'completed') window.steps.push('completed');
+          if (newPhase !== 'completing') return;
+          window.steps.push(timer === setTimeout ? 'same timer' : 'other timer');
+          setTimeout(() => window.steps.push('next task'));
+        });
+      }),
+    );
+    await viewer.show(story, { name: 'desk', device: devices[0] });
+    const steps = await viewer.use(({ page }) => page.evaluate(() => [...window.steps, 'getAnimations' in document]));
+    expect(steps).toEqual(['same timer', 'completed', 'next task', true]);
+  });
+
   it('lets a story that hangs spoil only itself, in a Storybook named by its URL', async () => {
     const server = await serveFolder(build, { base: 'docs' });
-    const args = ['--storybook', server.url, '--screen', 'Hangs', '--timeout', '8', '--workers', '2'];
+    const args = [
+      '--storybook',
+      server.url,
+      '--screen',
+      'Hangs',
+      '--timeout',
+      '8',
+      '--workers',
+      '3',
+      '--screenshots',
+      'shots',
+    ];
     const { stories } = await command(['check', ...args]).finally(server.close);
     expect(stories.map(({ storyId, status, cause }) => [storyId, status, cause])).toEqual([
       ['frozen--loop', 'crashed', 'The page froze, and had not answered after 8 s.'],
       ['frozen--next', 'fine', undefined],
       ['hung--never', 'loading', 'The play function had not finished after 8 s.'],
       ['hung--next', 'fine', undefined],
+      ['late--default', 'crashed', 'The page froze, and had not answered after 8 s.'],
     ]);
   });
 });
@@ -228,7 +302,7 @@ describe('test', () => {
 
   it('makes no baseline of a crashed, empty or restless story, and fails layout faults when told to', async () => {
     edit('screen-factory.config.json', '{', '{ "visual": { "layout": "fail" },');
-    const stories = ['faults--crashed', 'faults--blank', 'restless--default', 'brand--default'];
+    const stories = ['faults--crashed', 'faults--blank', 'looks--stuck', 'restless--default', 'brand--default'];
     const run = await test(['--update', ...stories.flatMap((id) => ['--use-case', id])]);
     expect(run.code).toBe(1);
     const failures = run.pictures.filter(({ failure }) => failure);
@@ -238,16 +312,17 @@ describe('test', () => {
       ['brand--default', 'passed', 'button#buy "Buy" lies 24 px under the home bar.'],
       ['faults--blank', 'broken', 'blank: The screen drew nothing visible.'],
       ['faults--crashed', 'broken', expect.stringMatching(/^crashed: No QueryClient set/)],
+      ['looks--stuck', 'broken', expect.stringMatching(/^still loading: The screen shows a spinner/)],
       ['restless--default', 'unstable', 'The screen never stops changing.'],
     ]);
-    expect(picturesIn(baselines).filter((path) => /faults|restless/.test(path))).toEqual([]);
+    expect(picturesIn(baselines).filter((path) => /faults|looks|restless/.test(path))).toEqual([]);
   });
 
   it('explains baselines from another platform, and will not mix in some of its own', async () => {
     edit('__screens__/manifest.json', process.platform, 'aix');
     for (const args of [[], ['--update', '--screen', 'Brand']]) {
       const run = await test(args);
-      expect([run.code, run.stdout, browsersOpened()]).toEqual([2, '', []]);
+      expect([run.code, run.error, browsersOpened()]).toEqual([2, run.stderr.trim(), []]);
       expect(run.stderr).toMatch(/were taken on aix .*\n.*nearly every picture would differ/);
     }
   });

@@ -17,6 +17,8 @@ export interface Driver {
     touch: boolean;
     mask: string[];
   }): Promise<Rendering>;
+  /** Has Storybook show its notice about a story that `load` has failed on. */
+  showLoadFailure(storyId: string): Promise<void>;
   /** Storybook's name for the step that the story is in. */
   phase: string;
 }
@@ -33,7 +35,6 @@ interface Preview {
   ready(): Promise<void>;
   loadStory(query: { storyId: string }): Promise<{ parameters: { screenFactory: StoryParameters } }>;
   teardownRender(render: unknown): Promise<void>;
-  onUpdateGlobals(update: { globals: Record<string, unknown> }): Promise<void>;
   currentRender?: unknown;
   view: { showMain(): void; showPreparingStory(): void };
   channel: {
@@ -89,6 +90,7 @@ export function installDriver(reportGlobal: string): void {
     channel.on('storyThrewException', (error) => (thrown ??= describe(error, 'render')));
     channel.on('storyErrored', (error) => (thrown ??= describe(error, 'render')));
     channel.on('storyFinished', () => finish());
+    channel.on('storyMissing', (storyId) => storyId && finish());
     channel.on('storyRenderPhaseChanged', ({ newPhase }: { newPhase: string }) => {
       window.screenFactoryDriver.phase = newPhase;
       if (newPhase === 'rendering') linksBeforeRender ??= links();
@@ -97,13 +99,23 @@ export function installDriver(reportGlobal: string): void {
     return preview;
   }
 
-  /** Storybook now sleeps 100 ms and then sits animations out. They are ended instead, which leaves nothing to wait for. */
+  /**
+   * Storybook is about to sleep and then sit animations out, unless the browser cannot list them. They are ended
+   * instead, and it finds no such method. A Storybook that stops asking would make us slower, but not wrong.
+   */
   function skipAnimationWait(): void {
     window.screenFactoryMotion.endAnimations();
-    const { setTimeout } = window;
-    globals.setTimeout = (callback: () => void, delay: number, ...rest: unknown[]) =>
-      setTimeout(callback, delay === 100 ? 0 : delay, ...rest);
-    queueMicrotask(() => (globals.setTimeout = setTimeout));
+    const method = Object.getOwnPropertyDescriptor(Document.prototype, 'getAnimations');
+    if (!method) return;
+    Reflect.deleteProperty(Document.prototype, 'getAnimations');
+    queueMicrotask(() => Object.defineProperty(Document.prototype, 'getAnimations', method));
+  }
+
+  function select({ channel }: Preview, storyId: string): Promise<void> {
+    return new Promise((resolve) => {
+      finish = resolve;
+      channel.emit('setCurrentStory', { storyId, viewMode: 'story' });
+    });
   }
 
   window.screenFactoryDriver = {
@@ -115,6 +127,12 @@ export function installDriver(reportGlobal: string): void {
       } catch (error) {
         return { thrown: describe(error, 'load') };
       }
+    },
+    async showLoadFailure(storyId) {
+      // A preview that never started has nothing more to show.
+      const preview = await connection?.catch(() => undefined);
+      if (preview) await select(preview, storyId);
+      await window.screenFactoryMotion.rest();
     },
     async unmount() {
       const preview = await connection;
@@ -131,11 +149,8 @@ export function installDriver(reportGlobal: string): void {
       else delete globals.ontouchstart;
       thrown = undefined;
       Object.assign(window.screenFactoryMotion, { ignored: mask, sawEndless: false });
-      await preview.onUpdateGlobals({ globals: storyGlobals });
-      await new Promise<void>((resolve) => {
-        finish = resolve;
-        preview.channel.emit('setCurrentStory', { storyId, viewMode: 'story' });
-      });
+      preview.channel.emit('updateGlobals', { globals: storyGlobals });
+      await select(preview, storyId);
       if (!thrown) await window.screenFactoryMotion.rest();
       const report = globals[reportGlobal] as StoryReport | undefined;
       return { report: report?.storyId === storyId ? report : undefined, thrown };

@@ -5,6 +5,8 @@ export interface Motion {
   rest(): Promise<void>;
   /** Whether an endless animation, such as a spinner's, was met since this was last reset. */
   sawEndless: boolean;
+  /** The elements that had one. */
+  endless: WeakSet<Element>;
   /** Selectors of elements that may keep changing. */
   ignored: string[];
 }
@@ -50,6 +52,8 @@ export function installMotion(): void {
         if (isFinite && animation.playbackRate !== 0) animation.finish();
         else animation.cancel();
         motion.sawEndless ||= !isFinite;
+        const { target } = (animation.effect ?? {}) as Partial<KeyframeEffect>;
+        if (!isFinite && target) motion.endless.add(target);
       }
       for (const video of root.querySelectorAll('video')) {
         if (video.paused) continue;
@@ -94,6 +98,6 @@ export function installMotion(): void {
     endAnimations();
   }
 
-  const motion: Motion = { endAnimations, rest, sawEndless: false, ignored: [] };
+  const motion: Motion = { endAnimations, rest, sawEndless: false, endless: new WeakSet(), ignored: [] };
   window.screenFactoryMotion = motion;
 }

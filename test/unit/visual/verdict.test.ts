@@ -32,3 +32,40 @@ it('notes a guessed answer with the entry that corrects it, and tells a waiting 
   ]);
   expect(judge({ content, report: reportOf({ outcome: 'unanswered' }) }).nextStep).toContain('Set `samples: true`');
 });
+
+const waiting = (method, snippet = '') => ({ requests: [{ method, url: '/orders', outcome: 'unanswered', snippet }] });
+
+it.each([
+  ['a lone spinner', {}, { onlyWaits: true }, 'loading'],
+  ['a spinner whose request is held', { loadsForEver: true }, { onlyWaits: true }, 'fine'],
+  ['a spinner that is meant', { looksUnfinishedOnPurpose: true }, { onlyWaits: true }, 'fine'],
+  ['a header alone', {}, { onlyHeader: true }, 'blank'],
+  ['a missing value', {}, { gap: 'Hi, undefined' }, 'blank'],
+  ['a title alone', {}, { isSparse: true }, 'fine'],
+  ['a title and a beacon', waiting('POST'), { isSparse: true }, 'fine'],
+  ['a title and a request for data', waiting('GET'), { isSparse: true }, 'loading'],
+  ['a title and a query', waiting('POST', "'query Orders': {}"), { isSparse: true }, 'loading'],
+  ['a title and no data from the server', { lacksServerData: true }, { isSparse: true }, 'blank'],
+  ['a layout that was left out', { crashedLayouts: [{ file: 'app/layout.tsx', message: 'No cart' }] }, {}, 'crashed'],
+])('judges %s', (_, facts, screen, status) => {
+  const report = { screenMounted: true, waitingFor: [], requests: [], ...facts };
+  expect(judge({ report, content: { visible: true, busy: false, text: '', screen } }).status).toBe(status);
+});
+
+it.each([
+  ['130', 'https://react.dev/errors/130?args[]=undefined&args[]=', 'Element type is invalid: React got undefined in'],
+  ['137', 'https://reactjs.org/docs/error-decoder.html?invariant=137&args[]=input', '<input> was given children'],
+  [
+    '999',
+    'https://react.dev/errors/999',
+    'React threw its error 999, which "storybook dev" and https://react.dev/errors/999',
+  ],
+])("puts React's error %s into words", (number, address, words) => {
+  const message = `Minified React error #${number}; visit ${address} for the full message or use the non-minified dev environment for full errors and additional helpful warnings.`;
+  const verdict = judge({
+    thrown: { message, stack: `Error: ${message}\n at a`, during: 'render' },
+    uncaught: [message],
+  });
+  expect(verdict).toMatchObject({ cause: expect.stringContaining(words), notes: [] });
+  expect(JSON.stringify(verdict)).not.toMatch(/minified/i);
+});
