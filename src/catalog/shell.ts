@@ -69,6 +69,8 @@ export interface AppSetting {
   usesSwr: boolean;
   /** The Next.js router of screens that have no route. */
   nextRouter?: 'next-app' | 'next-pages';
+  /** The tsconfig or jsconfig of the app's own code. */
+  tsconfig?: string;
   /** Files that shape every story although no story runs them. */
   inputs: string[];
 }

@@ -16,6 +16,8 @@ export interface ProjectState {
   settings: Settings;
 }
 
+/** Where the first is there, tsconfig.json only refers to it. */
+const TSCONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
 const RENDERS_ROUTER = /<(\w*Router|RouterProvider)\b/;
 
 /** Gathers what surrounds every screen of one app. A shell that cannot be derived is reported, and left out. */
@@ -40,6 +42,9 @@ export function appSettingOf(
     nextRouter: app.routers.find((router) => router === 'next-app' || router === 'next-pages'),
     shellHasRouter: shellFiles.some((path) => RENDERS_ROUTER.test(sources.text(path) ?? '')),
     usesSwr: /"swr"\s*:/.test(textOf(posix.join(app.root, 'package.json')) ?? ''),
+    tsconfig: [app.root, '.']
+      .flatMap((folder) => TSCONFIGS.map((name) => posix.join(folder, name)))
+      .find((file) => textOf(file) !== undefined),
     inputs: [...(derived?.inputs ?? []), app.html, settings.file, ...configs].filter((file) => file !== undefined),
   };
 }

@@ -2,6 +2,7 @@ import { GENERATED_MARK } from '../catalog/code.ts';
 import type { Screen } from '../catalog/model.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { AppSetting } from '../catalog/shell.ts';
+import { jsconfigFiles } from './jsconfig-files.ts';
 import { appFileName, fileStem } from './names.ts';
 import { headFile, projectFile } from './project-file.ts';
 import { EMPTY_SAMPLES, samplesFileName } from './samples-file.ts';
@@ -66,6 +67,8 @@ export function synthesize({ settings, screens, apps }: Material, earlier?: Gene
       known?.madeFrom === madeFrom ? known : { text: marked(storyFile(screen, options)), screen, madeFrom },
     );
   }
+  const storyFilesOf = (root: string) => screens.filter(({ app = '.' }) => app === root).map(storyFileName);
+  for (const [name, json] of jsconfigFiles(apps, storyFilesOf)) files.set(name, { text: marked(json) });
   return files;
 }
 

@@ -101,6 +101,11 @@ it('gives Chromatic the touch of a device, and a height for a screen that is all
   expect(await page.locator('#root h1').textContent()).toBe('Saved "kept"');
 });
 
+it("lets docgen follow each app's own `paths`", () => {
+  const { components } = JSON.parse(read(`storybook-static/services/core/docgen/${INVOICE}.json`));
+  expect(components[INVOICE].argTypes).toMatchObject({ payee: { type: { name: 'string' } } });
+});
+
 function disposable(server) {
   return { ...server, [Symbol.asyncDispose]: () => server.close() };
 }
