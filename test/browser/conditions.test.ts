@@ -395,6 +395,16 @@ describe.each(BROWSERS)('in %s', (browserName) => {
     ]);
   });
 
+  it("gives a story's caches the names that it chose, also under a seeded clock", async () => {
+    const names = await page.evaluate(async () => {
+      applyClock(0);
+      applyDatabases();
+      await caches.open('pictures');
+      return caches.keys();
+    });
+    expect(names).toEqual(['pictures']);
+  });
+
   describe('the clock', () => {
     it('stands still while timers run, repeats its random numbers, and is put back', async () => {
       const [first, second, after] = await page.evaluate(async () => {

@@ -1,8 +1,8 @@
 import { override, type Undo } from './override.ts';
 
-/** Differs between frames and between stories, whatever is seeded. */
+/** Digits that differ between frames and between stories, whatever is seeded. */
 export function uniqueId(): string {
-  return fillTruly(new Uint32Array(2)).join('-');
+  return fillTruly(new Uint32Array(2)).join('');
 }
 
 /** Unsigned 32-bit numbers: a counter put through an integer hash. */
