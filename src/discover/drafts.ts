@@ -4,6 +4,7 @@ import { memo } from '../source/memo.ts';
 import type { Component } from './component.ts';
 import { filesOf, projectPath, type AppContext } from './context.ts';
 import { mainComponentsOf, rootComponentOf, screensByConvention } from './conventions.ts';
+import { draftAtAddress } from './declarations/addresses.ts';
 import { findDeclarations, identityOf } from './declarations/find-declarations.ts';
 import type { Declared } from './declarations/read-declaration.ts';
 import type { Routes } from './routers/find-routes.ts';
@@ -37,11 +38,13 @@ export function draftScreens(apps: (Routes & { app: AppContext })[], { include, 
       draftsOf(app, component);
   }
   const further: Draft[] = [];
+  const addressed: [AppContext, Declared, string][] = [];
   const seen = new Set<unknown>();
   for (const { app } of apps) {
     for (const declared of findDeclarations(app, devices).filter((found) => !seen.has(identityOf(found)))) {
       seen.add(identityOf(declared));
-      for (const draft of draftsOf(app, declared.component)) {
+      if (declared.address !== undefined) addressed.push([app, declared, declared.address]);
+      for (const draft of declared.address === undefined ? draftsOf(app, declared.component) : []) {
         if (draft.declared) further.push({ ...draft, declared });
         else draft.declared = declared;
       }
@@ -50,5 +53,6 @@ export function draftScreens(apps: (Routes & { app: AppContext })[], { include, 
   for (const { app, routers } of byComponent.size === 0 ? apps : []) {
     if (routers.length === 0) for (const component of rootComponentOf(app)) draftsOf(app, component);
   }
-  return [...[...byComponent.values()].flat(), ...further];
+  const known = [...[...byComponent.values()].flat(), ...further];
+  return [...known, ...addressed.flatMap((declaration) => draftAtAddress(...declaration, known) ?? [])];
 }

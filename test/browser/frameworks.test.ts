@@ -95,6 +95,14 @@ describe('React Router framework mode and TanStack Start', () => {
     expect(await textOf('h1')).toEqual(['Home']);
   });
 
+  it.each([
+    ['shop-invoices-id-pdf', 'Invoice 1'],
+    ['start-race-id', 'Race 1'],
+  ])('fills the parameter of %s, which shares its segment with text', async (id, text) => {
+    expectShown(await storybook.open(`screens-${id}--default`));
+    expect(await textOf('h1')).toEqual([text]);
+  });
+
   it('runs a client loader', async () => {
     expectShown(await storybook.open('screens-shop-returns--default'));
     expect(await textOf('main h1')).toEqual(['Returns within 30 days']);
@@ -201,6 +209,16 @@ describe('Next.js', () => {
   it("translates with next-intl's request config, inside a component of a server-only module", async () => {
     expectShown(await storybook.open('screens-help-locale--default'));
     expect(await textOf(':is(h1, h2)')).toEqual(['Help in en', 'Questions']);
+  });
+
+  it.each([
+    ['forbidden, in its layouts', 'forbidden-9968a5', ['guest', 'Members only']],
+    ['global-error, in none', 'global-error-5px4fx', [expect.stringMatching(/^Broken: \w/)]],
+    ['the page at a declared address', 'help-fr', ['guest', 'Help in fr']],
+    ['a page in the layout that imports it', 'budget', ['guest', 'Budget', 'Spent: 40']],
+  ])('shows %s', async (_, id, texts) => {
+    expectShown(await storybook.open(`screens-${id}--default`));
+    expect(await textOf(':is(header, h1)')).toEqual(texts);
   });
 
   it('answers at the function that the page calls', async () => {

@@ -38,6 +38,12 @@ describe('a story', () => {
     ['a router inside a library', 'team--default', 'Team in the WIDE console, at /#/team'],
     ['a redirect that adds a default', 'feed--default', 'Page 01 at #/feed?page=1'],
     ['a loader that redirects last', 'drafts--default', 'Drafts: two'],
+    ['a nested route of wouter, with an ending', 'track--default', 'Track 1'],
+    ['a screen with no route in an app with wouter', 'closed--default', 'Closed at /closed'],
+    ['an address of a known screen', 'trails-42-gpx--default', 'Track 42'],
+    ["an address under the app's own router", 'reports-7--latest', 'Report 7'],
+    ['another address of it', 'reports-7--first', 'Report 1'],
+    ['a screen with no route beside that address', 'report-ker89c--default', 'Report of nothing'],
   ])('shows %s', async (_, id, text) => {
     const page = await newPage();
     const { status, report } = await openStory(page, server.url, `screens-${id}`);

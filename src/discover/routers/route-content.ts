@@ -3,7 +3,6 @@ import {
   importedName,
   is,
   isPrimitive,
-  objectOf,
   optionsOf,
   type Composite,
   type ElementValue,
@@ -21,7 +20,8 @@ import {
 } from '../component.ts';
 import { projectPath, report, type AppContext } from '../context.ts';
 import { explain } from '../unreadable.ts';
-import { rendersMarkup, textOf, unwrap } from '../wrappers.ts';
+import { textOf, unwrap } from '../wrappers.ts';
+import { loadedBy, screenOfRecord, screenPropsOf } from './screen-props.ts';
 
 export const ROUTER_PACKAGE = /react-router|^@remix-run\/|^wouter(-preact)?$|^umi$|^@umijs\/max$/;
 
@@ -31,8 +31,6 @@ type Content =
   | { type: 'markup' | 'outlet'; site: Site }
   | { type: 'unread'; value: Composite };
 
-const SCREEN_PROPS = ['component', 'Component', 'element', 'page', 'Page', 'screen', 'view', 'content'];
-const LOADER_PROPS = [...SCREEN_PROPS, 'load', 'loader', 'lazy', 'importer', 'import', 'importFn', 'factory', 'module'];
 export const FURNITURE =
   /(Header|Footer|Nav|Nav[bB]ar|Navigation|Side[bB]ar|Top[bB]ar|AppBar|Menu|Title|Helmet|Meta|MetaData|Head|Seo|SEO|Breadcrumbs?|Layout|Provider|Guard|Toaster|ScrollToTop|[lL]oader|Spinner|Fallback|Skeleton)$|^Loading/;
 /** Such as Refine's `NavigateToResource` and `CatchAllNavigate`. */
@@ -67,11 +65,6 @@ export function reportUnread(app: AppContext, subject: string, value: Value, at:
     at,
     `${subject} comes from ${explain(app, value, at)}, so the list may lack screens.\n${fix}`,
   );
-}
-
-/** `component={Page}` renders as `<Page />` does. */
-export function elementOf(type: Value, site: Site, props = objectOf(site, [])): Value {
-  return type ? { kind: 'element', site, type, props } : undefined;
 }
 
 function contentOf(app: AppContext, value: Value, depth: number): Content[] {
@@ -130,13 +123,12 @@ function contentOfElement(app: AppContext, element: ElementValue, type: Value, d
   const loaded = isPrimitive(type) ? undefined : loadedBy(app, element);
   if (loaded) return [{ type: 'component', component: loaded, rank: rankOf(app, loaded) }];
   const children = fieldOf(props, 'children');
-  const inner = [
-    children,
-    ...(isPrimitive(type) ? [] : SCREEN_PROPS.map((name) => asElement(fieldOf(props, name), site))),
-  ]
+  const inner = [children, ...(isPrimitive(type) ? [] : screenPropsOf(element))]
     .map((given) => contentOf(app, given, depth))
     .find((contents) => contents.some((content) => content.type !== 'markup'));
   if (inner) return inner;
+  const recorded = isPrimitive(type) ? undefined : screenOfRecord(element);
+  if (recorded) return contentOf(app, recorded, depth).map(withFileId);
   const markup: Content[] = [{ type: 'markup', site }];
   const onlyRedirects = !isPrimitive(children) && contentOf(app, children, depth).length === 0;
   if (isPrimitive(type)) return onlyRedirects || (type === null && children === undefined) ? [] : markup;
@@ -151,30 +143,14 @@ function contentOfElement(app: AppContext, element: ElementValue, type: Value, d
   return lookInside(app, component, element, depth) ?? [{ type: 'component', component, rank }];
 }
 
-/** `<Lazy component={() => import('./Page')} />` shows what it loads. */
-function loadedBy(app: AppContext, { props, site }: ElementValue): Component | undefined {
-  for (const key of LOADER_PROPS) {
-    const loader = fieldOf(props, key);
-    const isLoader = is(loader, 'function')
-      ? /\bimport\s*\(/.test(textOf(loader)) && !rendersMarkup(loader)
-      : is(loader, 'loader');
-    const component =
-      isLoader &&
-      componentOf(app, { kind: 'call', site, callee: undefined, args: [loader], fields: new Map(), isLocal: true });
-    if (component) return keepingFileId(component);
-  }
-  return undefined;
+function withFileId(content: Content): Content {
+  return content.type === 'component' ? { ...content, component: keepingFileId(content.component) } : content;
 }
 
 function culpritIn({ evaluator }: AppContext, type: Composite): Composite {
   const core = unwrap(type, evaluator).layers.at(-1) ?? type;
   const isImport = is(core, 'external') && typeof core.from === 'string' && core.from !== 'globalThis';
   return isImport ? { kind: 'unknown', site: core.site, cause: 'not-found' } : core;
-}
-
-function asElement(value: Value, site: Site): Value {
-  if (is(value, 'function') || is(value, 'call')) return elementOf(value, site);
-  return is(value, 'element') || is(value, 'either') ? value : undefined;
 }
 
 /** A component that only redirects, only holds an outlet or only wraps the real screen is not one itself. */

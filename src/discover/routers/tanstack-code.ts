@@ -15,7 +15,8 @@ import { filesOf, type AppContext } from '../context.ts';
 import { load } from '../wrappers.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from './adapter.ts';
 import { parentScreens } from './parent-screens.ts';
-import { componentsIn, elementOf, reportUnread, screensIn } from './route-content.ts';
+import { componentsIn, reportUnread, screensIn } from './route-content.ts';
+import { elementOf } from './screen-props.ts';
 
 const PACKAGE = /^@tanstack\/(react-)?router$/;
 const MAKES_ROUTE = /^(createRoute|createRootRoute|createRootRouteWithContext|Route|RootRoute|createRouter|Router)$/;

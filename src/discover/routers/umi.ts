@@ -9,7 +9,8 @@ import {
   type Value,
 } from '../../source/evaluate/values.ts';
 import { exportedComponent, keepingFileId, type Component } from '../component.ts';
-import { report, type AppContext } from '../context.ts';
+import { projectPath, report, type AppContext } from '../context.ts';
+import { screensByConvention } from '../conventions.ts';
 import { joinRoute, type FoundRoute, type RouterAdapter } from './adapter.ts';
 import { onlyLeaves } from './file-based/page-module.ts';
 import { hasOwnContent } from './parent-screens.ts';
@@ -19,7 +20,7 @@ const PACKAGES = ['umi', '@umijs/max'];
 const CONFIGS = ['.umirc.ts', '.umirc.js', 'config/config.ts', 'config/config.js'];
 const MAX_DEPTH = 30;
 
-/** umi with `routes` in its config. Each names its component by a path from `src/pages`. */
+/** umi. The `routes` of its config name each component by a path from `src/pages`; without them, that path is the route. */
 export const umi: RouterAdapter = {
   kind: 'umi',
   isFileBased: false,
@@ -29,9 +30,22 @@ export const umi: RouterAdapter = {
     const exported = path === undefined ? undefined : app.evaluator.exportOf(path, 'default');
     const config = is(exported, 'call') ? exported.args[0] : exported;
     const routes = is(config, 'object') ? config.fields.get('routes') : undefined;
-    return routes && readTable(app, routes.read(), '/', routes.site, 0).found;
+    return routes ? readTable(app, routes.read(), '/', routes.site, 0).found : routesOfFiles(app);
   },
 };
+
+function routesOfFiles(app: AppContext): FoundRoute[] | undefined {
+  const found = screensByConvention(app).map((component) => {
+    const [, name] = /^(?:src\/)?pages(\/.*?)(?:\/index)?\.\w+$/.exec(projectPath(app.root, component.path)) ?? [];
+    // `$id` is version 4's spelling, and `[id]` version 3's.
+    const path = name
+      ?.replace(/^\/index$/, '/')
+      .replace(/\/(\$|404)$/, '/*')
+      .replace(/\[(\w+)\$?\]|\$(\w+)/g, ':$1$2');
+    return { route: path && joinRoute(path), component: keepingFileId(component) };
+  });
+  return found.length > 0 ? found : undefined;
+}
 
 interface Table {
   found: FoundRoute[];

@@ -5,7 +5,7 @@ import { defaultSettings } from '../../../src/config/read-settings.ts';
 import { discover } from '../../../src/discover/discover.ts';
 import { openSources } from '../../../src/source/sources.ts';
 import { repo } from '../../support/apps.ts';
-import { catalogOf, importPages, pages, placesOf, routesByName } from '../../support/discovery.ts';
+import { catalogOf, importPages, page, pages, placesOf, routesByName } from '../../support/discovery.ts';
 
 const fixtures = join(repo, 'test/fixtures/library-routers');
 
@@ -65,4 +65,13 @@ it.each([
   const catalog = catalogOf({ ...(routes.Wide === '' && pages('Wide', 'Narrow')), 'src/App.tsx': source });
   expect(routesByName(catalog)).toEqual(routes);
   expect(placesOf(catalog)).toEqual(['src/App.tsx:4 route-not-static']);
+});
+
+it("routes umi's pages by their files when its config has no routes, with the ids that they have with no router", () => {
+  const names = ['index', '404', 'users/$id', 'shop/[item]/index'];
+  const files = Object.fromEntries(names.map((name) => [`src/pages/${name}.tsx`, page('Page')]));
+  const { screens } = catalogOf({ ...files, 'package.json': '{ "dependencies": { "umi": "4" } }' });
+  expect(screens.flatMap(({ routes }) => routes)).toEqual(['*', '/', '/shop/:item', '/users/:id']);
+  const ids = (all) => all.map(({ id }) => id).toSorted();
+  expect(ids(screens)).toEqual(ids(catalogOf(files).screens));
 });

@@ -138,3 +138,27 @@ it('leaves out a component that draws an empty box while it leaves', () => {
   );
   expect(routesByName(catalog)).toEqual({ Flags: '/flags' });
 });
+
+it.each(['route={route}', 'component={route.component}'])('reads the routes behind a guard with %s', (prop) => {
+  const catalog = appWith(
+    `${importPages('Flags')} import Office from './Office'; import { Guard } from './Guard';
+    const all = [{ path: '/flags', component: Flags }, { path: '/office/*', component: Office }];
+    export default () => <Routes>{all.map((route) => <Route path={route.path} element={<Guard ${prop} />} />)}</Routes>;`,
+    {
+      ...pages('Flags', 'Desk'),
+      'src/Guard.tsx': 'export const Guard = ({ route, component: Page = route.component }) => <Page />;',
+      'src/Office.tsx': `${ROUTER}${importPages('Desk')} export default () => <Routes><Route path="desk" element={<Desk />} /></Routes>;`,
+    },
+  );
+  expect(routesByName(catalog)).toEqual({ Flags: '/flags', Desk: '/office/desk' });
+});
+
+it('keeps the id of a screen that is handed its own route, and looks into a component that stands for a condition', () => {
+  const { screens } = appWith(
+    `${importPages('Flags', 'Desk', 'If')} const route = { path: '/flags', component: Flags };
+    export default () => <Routes><Route path={route.path} element={<route.component route={route} />} />
+      <Route path="/desk" element={<If condition={window.isOpen} then={<Desk />} />} /></Routes>;`,
+    pages('Flags', 'Desk', 'If'),
+  );
+  expect(screens.map(({ id, name }) => `${id} ${name}`)).toEqual(['screens-desk Desk', 'screens-flags Flags']);
+});

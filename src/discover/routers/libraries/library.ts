@@ -3,7 +3,8 @@ import { is, optionsOf, type ElementValue, type ObjectValue, type Value } from '
 import { keepingFileId } from '../../component.ts';
 import { joinRoute } from '../adapter.ts';
 import { explore, type Position, type Search } from '../react-router/explore.ts';
-import { elementOf, screensIn } from '../route-content.ts';
+import { screensIn } from '../route-content.ts';
+import { elementOf } from '../screen-props.ts';
 
 /** A library whose elements make routes. They may stand anywhere in the app's tree, also among React Router's own. */
 export interface RouteLibrary {

@@ -2,7 +2,8 @@ import { fieldOf, is, isPrimitive, optionsOf, type ObjectValue } from '../../../
 import { joinRoute } from '../adapter.ts';
 import { explore, type Position, type Search } from '../react-router/explore.ts';
 import { show } from '../react-router/show-route.ts';
-import { elementOf, reportUnread } from '../route-content.ts';
+import { reportUnread } from '../route-content.ts';
+import { elementOf } from '../screen-props.ts';
 import type { RouteLibrary } from './library.ts';
 
 /** wouter. A path is written in full, but for the `base` of a Router and the path of a `nest` route around it. */

@@ -20,6 +20,7 @@ import { textOf, unwrap } from '../../wrappers.ts';
 import type { FoundRoute } from '../adapter.ts';
 import { LIBRARIES } from '../libraries/libraries.ts';
 import { reportUnread, ROUTER_PACKAGE } from '../route-content.ts';
+import { screenOfRecord, screenPropsOf } from '../screen-props.ts';
 import { readRoute } from './read-route.ts';
 
 export const TABLE_FUNCTION = /(create(Browser|Hash|Memory)Router|useRoutes|renderRoutes|createRoutesFrom\w+)$/i;
@@ -160,4 +161,6 @@ function exploreElement(search: Search, element: ElementValue, type: Value, posi
       key !== 'children' && /<\w*Routes?\b|Router\b/.test(field.site.file.text.slice(node.start, node.end));
     if (holdsRoutes && is(field.read(), 'element')) explore(search, field.read(), outside);
   }
+  if (search.routes > before || !core) return;
+  for (const handed of [...screenPropsOf(element), screenOfRecord(element)]) explore(search, handed, outside);
 }

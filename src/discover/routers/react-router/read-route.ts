@@ -10,7 +10,8 @@ import {
 } from '../../../source/evaluate/values.ts';
 import { load, textOf } from '../../wrappers.ts';
 import { joinRoute } from '../adapter.ts';
-import { componentsIn, elementOf, reportUnread, screensIn } from '../route-content.ts';
+import { componentsIn, reportUnread, screensIn } from '../route-content.ts';
+import { elementOf } from '../screen-props.ts';
 import { explore, type Position, type Search } from './explore.ts';
 import { addParent, show } from './show-route.ts';
 
