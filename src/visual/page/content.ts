@@ -42,16 +42,22 @@ export function readContent(fibers: Fiber[], signs: typeof LOADING_SIGNS): Conte
   const sizeOf = (element: Element): DOMRect => element.getBoundingClientRect();
   const areaOf = (parts: Element[]): number => parts.map(sizeOf).reduce((sum, box) => sum + box.width * box.height, 0);
   const wordsIn = (node: Node): string => (node.textContent ?? '').replace(/\s+/g, ' ').trim();
-  const ownText = ({ childNodes }: Element): string =>
-    [...childNodes].flatMap((node) => (node instanceof Text ? wordsIn(node) || [] : [])).join(' ');
+  const texts = new Map<Node | null, string>();
+  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+    texts.set(node.parentNode, `${texts.get(node.parentNode) ?? ''} ${wordsIn(node)}`.trim());
+  }
+  const ownText = (element: Element): string => texts.get(element) ?? '';
+  /** This and computed styles are the costly questions, so they are asked last. */
   function shows(element: Element): boolean {
     const { width, height } = sizeOf(element);
     return width > 0 && height > 0 && element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
   }
 
+  const marked = new Set(document.querySelectorAll(signs.selector));
   function isSign(element: Element): boolean {
     if (signText.test(ownText(element))) return true;
-    if (element.matches(signs.selector) || signClass.test(element.getAttribute('class') ?? '')) {
+    if (marked.has(element) || signClass.test(element.getAttribute('class') ?? '')) {
       return wordsIn(element).length <= signs.fewLetters && !element.querySelector('input, textarea, select');
     }
     if (!endless.has(element) || wordsIn(element) !== '') return false;
@@ -71,16 +77,13 @@ export function readContent(fibers: Fiber[], signs: typeof LOADING_SIGNS): Conte
   const all = [...document.body.querySelectorAll('*')];
   // With what a library drew inside it. An element in the route table has no slot, so the page stands for it.
   for (const element of all) if (inScreen.size === 0 || nodes.has(element.parentElement)) nodes.add(element);
-  const shown = all.filter(shows);
-  const own = shown.filter((element) => nodes.has(element));
+  const own = all.filter((element) => nodes.has(element));
   const bareText = [...nodes].filter((node) => node instanceof Text && !nodes.has(node.parentElement)) as Text[];
   const loose = bareText.map(wordsIn).join(' ').trim();
 
+  const drawn = new Set(document.querySelectorAll(DRAWN));
   const isPart = (element: Element): boolean =>
-    ownText(element) !== '' ||
-    element.matches(DRAWN) ||
-    element.localName.includes('-') ||
-    getComputedStyle(element).backgroundImage.includes('url(');
+    ownText(element) !== '' || drawn.has(element) || element.localName.includes('-');
   function isInFrame(element: Element): boolean {
     const frame = element.closest(FRAME);
     if (!frame) return false;
@@ -93,24 +96,31 @@ export function readContent(fibers: Fiber[], signs: typeof LOADING_SIGNS): Conte
     return ownText(element) === '' && Math.min(sizeOf(element).width, sizeOf(element).height) > LARGEST_ICON;
   }
 
-  const waiting = own.filter(isSign);
-  const parts = own.filter((element) => isPart(element) && !waiting.some((sign) => sign.contains(element)));
+  const allSigns = all.filter((element) => isSign(element) && shows(element));
+  const waiting = allSigns.filter((sign) => nodes.has(sign));
+  const isContent = (element: Element): boolean => !waiting.some((sign) => sign.contains(element)) && shows(element);
+  const parts = own.filter((element) => isPart(element) && isContent(element));
   const unframed = parts.filter((element) => !isInFrame(element));
   const body = unframed.filter((element) => !element.closest(TRIMMINGS));
   const letters = loose.length + body.reduce((sum, element) => sum + ownText(element).length, 0);
-  const hasLittle = letters <= signs.fewLetters && !body.some(isSubstance);
+  const hasPicture = (element: Element): boolean =>
+    getComputedStyle(element).backgroundImage.includes('url(') &&
+    isContent(element) &&
+    isSubstance(element) &&
+    !isInFrame(element);
+  const hasLittle = letters <= signs.fewLetters && !body.some(isSubstance) && !own.some(hasPicture);
   // A spinner in a button or a header is about that alone.
   const inPlace = waiting.filter((sign) => !sign.closest('button') && !isInFrame(sign));
   const bones = inPlace.filter((sign) => sign.childElementCount === 0 && ownText(sign) === '');
   const isMostlyBones = bones.length >= 3 && areaOf(bones) > 2 * areaOf(body);
-  const hasEmptyTable = own.some(
-    (table) => table.matches('table') && table.querySelector('th') && !table.querySelector('tbody td, tbody th'),
+  const hasEmptyTable = [...document.querySelectorAll('table:has(th):not(:has(tbody td, tbody th))')].some(
+    (table) => nodes.has(table) && shows(table),
   );
-  // Painted boxes alone may be a chart, but one box is only the place for content.
-  const boxes = own.filter((element) => {
-    const { backgroundColor, backgroundImage } = getComputedStyle(element);
-    return (backgroundColor !== 'rgba(0, 0, 0, 0)' || backgroundImage !== 'none') && element.childElementCount === 0;
-  });
+  function isPainted(box: Element): boolean {
+    const { backgroundColor, backgroundImage } = getComputedStyle(box);
+    const hasPaint = backgroundColor !== 'rgba(0, 0, 0, 0)' || backgroundImage !== 'none';
+    return hasPaint && box.childElementCount === 0 && shows(box) && !isInFrame(box);
+  }
 
   const lines = parts.filter((element) => !element.closest('pre, code, kbd, samp, textarea')).map(ownText);
 
@@ -120,7 +130,7 @@ export function readContent(fibers: Fiber[], signs: typeof LOADING_SIGNS): Conte
     // React draws nothing for the name in <h1>Hi, {user?.name}</h1>.
     const greeting = fibers.find(({ stateNode, memoizedProps }) => {
       const { children } = Object(memoizedProps) as { children?: unknown };
-      if (!(stateNode instanceof HTMLHeadingElement) || !own.includes(stateNode) || !Array.isArray(children))
+      if (!(stateNode instanceof HTMLHeadingElement) || !parts.includes(stateNode) || !Array.isArray(children))
         return false;
       return children.some((child, at) => child === undefined && /^[^,]+, $/.test(String(children[at - 1])));
     });
@@ -128,18 +138,21 @@ export function readContent(fibers: Fiber[], signs: typeof LOADING_SIGNS): Conte
   }
 
   const text = document.body.innerText.replace(/\s+/g, ' ').trim();
-  const busy = sawEndless || /\bloading\b/i.test(text) || shown.some(isSign);
+  const busy = sawEndless || /\bloading\b/i.test(text) || allSigns.length > 0;
   const isAbove = (element: Element): boolean =>
-    isPart(element) && (!nodes.has(element) || (isInFrame(element) && sizeOf(element).top < innerHeight / 4));
+    isPart(element) &&
+    shows(element) &&
+    (!nodes.has(element) || (isInFrame(element) && sizeOf(element).top < innerHeight / 4));
+  // Painted boxes alone may be a chart, but one box is only the place for content.
   const isBare =
-    unframed.length + inPlace.length + loose.length === 0 && boxes.filter((box) => !isInFrame(box)).length <= 1;
+    hasLittle && unframed.length + inPlace.length + loose.length === 0 && own.filter(isPainted).length <= 1;
   return {
-    visible: busy || text !== '' || shown.some((element) => element.matches(DRAWN)),
+    visible: busy || text !== '' || [...drawn].some(shows),
     busy,
     text: text.slice(0, 200),
     screen: {
       onlyWaits: ((inPlace.length > 0 || signText.test(loose)) && hasLittle) || isMostlyBones,
-      onlyHeader: isBare && shown.some(isAbove),
+      onlyHeader: isBare && all.some(isAbove),
       isSparse: (hasLittle && letters === 0) || hasEmptyTable || lines.some((line) => NONE_YET.test(line)),
       gap: findGap(),
       apology: letters <= 4 * signs.fewLetters ? lines.find((line) => APOLOGY.test(line)) : undefined,
