@@ -18,8 +18,7 @@ const FALLBACK_PAGES = {
 export const reactAdmin: RouteLibrary = {
   from: /^(react-admin|ra-[\w-]+|@react-admin\/[\w-]+|@api-platform\/admin|shadcn-admin-kit)$/,
   mentions: (text) =>
-    /<Resource(Guesser)?\s/.test(text) ||
-    (/<\w*Admin(UI)?\s/.test(text) && /['"/](react-admin|ra-\w+|admin)['"/]/.test(text)),
+    text.includes('<Resource') || (/Admin(UI)?\s/.test(text) && /['"/](react-admin|ra-\w+|admin)['"/]/.test(text)),
   read(search, element, name, position) {
     const { props, site } = element;
     if (/^Resource(Guesser)?$/.test(name)) readResource(search, element, position);
