@@ -35,7 +35,7 @@ export function unwrap(value: Value, evaluator: Evaluator, props?: Value): Layer
   return found;
 }
 
-export function textOf({ site }: Composite): string {
+export function textOf({ site }: Pick<Composite, 'site'>): string {
   return site.file.text.slice(site.node.start, site.node.end);
 }
 

@@ -10,6 +10,7 @@ import {
   type Value,
 } from '../../source/evaluate/values.ts';
 import { packageNameOf } from '../../source/resolve/packages.ts';
+import { ancestorsOf } from '../../source/walk.ts';
 import {
   componentOf,
   declaredName,
@@ -180,9 +181,23 @@ function lookInside(
   const isOutlet = (option: Value) => is(option, 'element') && importedName(option.type, ROUTER_PACKAGE) === 'Outlet';
   if (shown.some(({ type }) => type === 'outlet'))
     return FURNITURE.test(component.name) || optionsOf(output).some(isOutlet) ? [] : undefined;
-  if (shown.length === 0 && /<(Navigate|Redirect)\b/.test(textOf(core))) return [];
+  const onlyWaits = shown.every(
+    (content) =>
+      content.type !== 'component' &&
+      isShownWhileLoading(content.type === 'unread' ? content.value.site : content.site),
+  );
+  if (onlyWaits && /<(Navigate|Redirect)\b/.test(textOf(core))) return [];
   const wrapsScreens = shown.length > 0 && shown.every((content) => content.type === 'component' && content.rank > 0);
   return isLocal && wrapsScreens ? shown : undefined;
+}
+
+function isShownWhileLoading({ file, node }: Site): boolean {
+  return ancestorsOf(file.program, node).some(
+    (branch) =>
+      (branch.type === 'IfStatement' || branch.type === 'ConditionalExpression') &&
+      node.end <= branch.consequent.end &&
+      /^[\w.]*(loading|pending)$/i.test(textOf({ site: { file, node: branch.test } })),
+  );
 }
 
 /** An import that is neither a file nor a dependency goes through an alias that could not be read. */

@@ -54,7 +54,8 @@ export function loadedBy(app: AppContext, { props, site }: ElementValue): Compon
     isLocal: true,
   };
   const component = componentOf(app, lazy);
-  return component && keepingFileId(component);
+  // A screen may load its text or its data in the same way.
+  return component?.layers.length ? keepingFileId(component) : undefined;
 }
 
 function isLoader(value: Value): boolean {

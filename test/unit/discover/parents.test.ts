@@ -162,3 +162,52 @@ it('keeps the id of a screen that is handed its own route, and looks into a comp
   );
   expect(screens.map(({ id, name }) => `${id} ${name}`)).toEqual(['screens-desk Desk', 'screens-flags Flags']);
 });
+
+it.each([
+  [
+    'a table that an effect puts into state',
+    `export default function App() {
+      const [all, setAll] = useState([]);
+      useEffect(() => { load().then(() => setAll([{ path: '/flags', element: <Flags /> }])); }, []);
+      return useRoutes(all);
+    }`,
+  ],
+  [
+    'a wrapped Route that passes on every prop',
+    `const Own = memo((props) => <Route path={props.path} component={props.component} render={props.render}>{props.children}</Route>);
+    export default () => <Switch><Own path="/flags"><Flags /></Own></Switch>;`,
+  ],
+])('reads %s, and keeps the id that the screen had with no route', (_, source) => {
+  const imports = `import { memo, useState } from 'react'; import { useRoutes } from 'react-router'; ${importPages('Flags')}`;
+  const { screens, diagnostics } = appWith(imports + source, pages('Flags'));
+  expect(screens).toMatchObject([{ routes: ['/flags'], id: catalogOf(pages('Flags')).screens[0].id }]);
+  expect(diagnostics).toEqual([]);
+});
+
+it('leaves out a component that only waits, and then redirects', () => {
+  const start = (test) => `function Start() { if (${test}) return <p>{t('wait')}</p>; return <Navigate to="/a" />; }
+    export default () => <Routes><Route index element={<Start />} /></Routes>;`;
+  expect(['isLoading', 'isClosed'].map((test) => routesByName(appWith(start(test))))).toEqual([{}, { Start: '/' }]);
+});
+
+it.each([
+  [
+    'a router that an effect puts into state',
+    `export default function App() {
+      const [router, setRouter] = useState(null);
+      useEffect(() => setRouter(createBrowserRouter([{ path: '/flags', element: <Flags /> }])), []);
+      return router && <RouterProvider router={router} />;
+    }`,
+  ],
+  [
+    'a screen that is given a loader of data',
+    `export default () => <Routes><Route path="/flags" element={<Flags load={() => import('./flags')} />} /></Routes>;`,
+  ],
+])('keeps the id that follows the route for %s', (_, source) => {
+  const imports = `import { useState } from 'react'; import { createBrowserRouter, RouterProvider } from 'react-router';`;
+  const { screens } = appWith(imports + importPages('Flags') + source, {
+    ...pages('Flags'),
+    'src/flags.ts': 'export default [1];',
+  });
+  expect(screens).toMatchObject([{ name: 'Flags', id: 'screens-flags' }]);
+});

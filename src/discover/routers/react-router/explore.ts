@@ -14,13 +14,14 @@ import {
   type ElementValue,
   type Value,
 } from '../../../source/evaluate/values.ts';
-import { functionBehind } from '../../component.ts';
+import { functionBehind, keepingFileId } from '../../component.ts';
 import type { AppContext } from '../../context.ts';
 import { textOf, unwrap } from '../../wrappers.ts';
 import type { FoundRoute } from '../adapter.ts';
 import { LIBRARIES } from '../libraries/libraries.ts';
 import { reportUnread, ROUTER_PACKAGE } from '../route-content.ts';
 import { screenOfRecord, screenPropsOf } from '../screen-props.ts';
+import { laterStatesOf } from './later-state.ts';
 import { readRoute } from './read-route.ts';
 
 export const TABLE_FUNCTION = /(create(Browser|Hash|Memory)Router|useRoutes|renderRoutes|createRoutesFrom\w+)$/i;
@@ -82,6 +83,11 @@ export function explore(search: Search, value: Value, position: Position): void 
     const before = search.routes;
     const call = innermost(value);
     if (is(call, 'call')) exploreCall(search, call, inside);
+    else if (table) {
+      const first = search.found.length;
+      for (const later of laterStatesOf(search.app, value)) explore(search, later, inside);
+      for (const found of search.found.slice(first)) found.component = keepingFileId(found.component);
+    }
     if (table && search.routes === before) reportUnread(search.app, 'A part of the route table', value, table.site);
   }
 }

@@ -148,14 +148,20 @@ function readFlat(
   };
   const outer = new Map(evaluator.stubs);
   evaluator.stubs.set('useRouteMatch', match);
-  const given = fieldOf(route, 'children') ?? fieldOf(route, 'render');
+  // A wrapper that passes on all three gets unknowns for those that it was not given, if it may have further props.
+  const ways = ['component', 'children', 'render'].map((key) => fieldOf(route, key));
+  const known = ways.map((way) => (is(way, 'unknown') && !way.cause ? undefined : way));
+  const keepsFileId =
+    is(ways.find(Boolean), 'unknown') && known.some(Boolean) && ways.find(Boolean) !== known.find(Boolean);
+  const [component, children, render] = keepsFileId ? known : ways;
+  const given = children ?? render;
   const drawn = is(given, 'function') ? evaluator.call(given, [props], site) : given;
-  const rendered = elementOf(fieldOf(route, 'component'), site, props) ?? drawn;
+  const rendered = elementOf(component, site, props) ?? drawn;
   const before = search.routes;
   // react-router-config keeps the routes below in the table, for the layout to render.
   if (site.node.type === 'ObjectExpression') explore(search, fieldOf(route, 'routes'), { ...position, base: path });
   const reachesFurther = path?.endsWith('*') || (fieldOf(route, 'exact') !== true && !path?.endsWith('?'));
-  if (search.routes === before) show(search, { route, rendered, path, reachesFurther, isOneOf }, position);
+  if (search.routes === before) show(search, { route, rendered, path, reachesFurther, isOneOf, keepsFileId }, position);
   evaluator.stubs.delete('useRouteMatch');
   for (const [name, stub] of outer) evaluator.stubs.set(name, stub);
 }

@@ -19,6 +19,7 @@ export interface Shown {
   loaders?: Extract<Value, { fields: unknown }>[];
   /** What the routes inside it start with, if not its own path. */
   inside?: Pick<Position, 'base'>;
+  keepsFileId?: boolean;
   /** The library that made the route. */
   router?: FoundRoute['router'];
 }
@@ -57,7 +58,7 @@ export function show(search: Search, shown: Shown, { rendering, table }: Positio
   // Inline markup is named after its route, and can be shown through nothing else.
   const components = screensIn(search.app, rendered, path ?? 'this route', route.site)
     .filter((component) => path !== undefined || component.export !== null)
-    .map((component) => (router ? keepingFileId(component) : component));
+    .map((component) => (router || shown.keepsFileId ? keepingFileId(component) : component));
   const isShared = new Set(components.map(({ key }) => key)).size > 1;
   const files = loaders.map(
     (loader) => (is(loader, 'call') && is(loader.callee, 'function') ? loader.callee : loader).site.file.path,
