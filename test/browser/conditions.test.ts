@@ -99,10 +99,7 @@ describe.each(BROWSERS)('in %s', (browserName) => {
   describe('tRPC', () => {
     const links = ['httpLink', 'httpBatchLink', 'httpBatchStreamLink'];
 
-    // A mutation's input does not yet arrive in Firefox, and superjson is detected from it.
-    const wrappings = browserName === 'Firefox' ? [false] : [false, true];
-
-    it.each(links.flatMap((link) => wrappings.map((wrapped) => ({ link, wrapped }))))(
+    it.each(links.flatMap((link) => [false, true].map((wrapped) => ({ link, wrapped }))))(
       'gets an answer for each procedure through $link, superjson: $wrapped',
       async (options) => {
         const results = await page.evaluate(async ({ link, wrapped }) => {

@@ -2,6 +2,7 @@ import { isRecord, parseJsonOr } from '../../../catalog/data.ts';
 import { hasTrpcPath, isBatch, isSuperjson, proceduresOf, type Procedure } from '../../../catalog/procedures.ts';
 import type { Gateway } from './gateway.ts';
 import { isMswHandler } from './msw-handlers.ts';
+import { mayHaveBody } from './redirects.ts';
 import { envelopeOf, notesUnder, type Envelope } from './trpc-answer.ts';
 
 type Ask = (request: Request) => Promise<Response>;
@@ -24,7 +25,7 @@ export function askByProcedure(gateway: Gateway, request: Request, ask: Ask): Pr
 
 async function split(gateway: Gateway, request: Request, ask: Ask): Promise<Response> {
   const url = new URL(request.url);
-  const body = request.body ? parseJsonOr(await request.clone().text(), undefined) : undefined;
+  const body = mayHaveBody(request.method) ? parseJsonOr(await request.clone().text(), undefined) : undefined;
   const procedures = proceduresOf(request.method, url, body);
   const [first] = procedures;
   if (!first || (procedures.length > 1 && isNamedWhole(gateway, procedures))) return ask(request);
