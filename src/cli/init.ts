@@ -15,7 +15,7 @@ Sets up Storybook and the addon in a React app. What is already there is kept, s
   --dry-run                  say what would change, and change nothing
   --no-install               write the files, and leave the install to you
   --ci                       also write a GitHub workflow for visual tests
-  --package-manager <name>   npm, pnpm or yarn; by default the app's own
+  --package-manager <name>   npm, pnpm, yarn or bun; by default the app's own
   --storybook <major>        8, 9, 10 or 11; by default the newest that the app allows`,
   options: {
     'dry-run': { type: 'boolean' },

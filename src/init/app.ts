@@ -24,12 +24,7 @@ export interface App {
   findFile(pattern: RegExp): string | undefined;
 }
 
-export const LOCK_FILES = {
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'package-lock.json': 'npm',
-  'npm-shrinkwrap.json': 'npm',
-} as const;
+const LOCK_FILES = ['pnpm-lock.yaml', 'yarn.lock', 'package-lock.json', 'npm-shrinkwrap.json', 'bun.lock', 'bun.lockb'];
 
 export function inspectApp(dir: string, runningNode = process.versions.node): App {
   const manifest = readManifest(dir);
@@ -41,7 +36,7 @@ export function inspectApp(dir: string, runningNode = process.versions.node): Ap
   const root = upFrom(dir).find((folder) => isWorkspaceOf(folder, dir)) ?? dir;
   const declared = { ...dependenciesOf(readManifest(root)), ...dependenciesOf(manifest) };
   const folders = upFrom(dir).filter((folder) => folder.length >= root.length);
-  const isLocked = Object.keys(LOCK_FILES).some((file) => existsSync(join(root, file)));
+  const isLocked = LOCK_FILES.some((file) => existsSync(join(root, file)));
   const files = readdirSync(dir);
   return {
     dir,

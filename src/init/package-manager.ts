@@ -71,7 +71,7 @@ export function install(manager: PackageManager, cwd: string): void {
   const env = { ...process.env, YARN_ENABLE_IMMUTABLE_INSTALLS: 'false', NODE_ENV: undefined };
   const run = (extra: string[]): { failed: boolean; errors: string } => {
     const args = [...PACKAGE_MANAGERS[manager].install, ...extra];
-    const { status, stderr } = spawnSync(manager, args, { cwd, env, shell, stdio: ['inherit', 'inherit', 'pipe'] });
+    const { status, stderr } = spawnSync(manager, args, { cwd, env, shell, stdio: ['inherit', 2, 'pipe'] });
     return { failed: status !== 0, errors: String(stderr ?? '') };
   };
   let result = run([]);

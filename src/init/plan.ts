@@ -181,7 +181,7 @@ function planWorkflow(plan: Plan, [path, text]: [string, string]): void {
   if (before === undefined) {
     plan.files.push({ path, text, summary: ['new'] });
     plan.notes.push(
-      'The workflow uses Chromatic once the repository has the secret CHROMATIC_PROJECT_TOKEN. Without it, as on forks, it compares with the baselines that screen-factory test --update takes.',
+      'The workflow uses Chromatic once the repository has the secret CHROMATIC_PROJECT_TOKEN. Without it, as on forks, it compares with the baselines that screen-factory test --update takes, or with none runs screen-factory check.',
     );
   } else if (before !== text) {
     plan.notes.push(`${path} exists and is kept. Delete it to have it written afresh.`);

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, posix } from 'node:path';
 import type { Screen } from '../catalog/model.ts';
 import { STORY_TAG } from '../catalog/report.ts';
 import { readIfThere } from '../files/read-if-there.ts';
@@ -28,11 +28,13 @@ export async function experimental_indexers(existing: Indexer[] = [], options: P
   return [indexer, ...existing];
 }
 
-function entriesOf({ id, title, useCases }: Screen, { makeTitle }: IndexOptions): unknown[] {
+function entriesOf(screen: Screen, { makeTitle }: IndexOptions): unknown[] {
+  const { id, title, useCases, file, problem } = screen;
   const names = exportNames(useCases.map(({ name }) => name));
   return useCases.map(({ name, storyId, tags = [] }, index) => ({
     type: 'story',
     subtype: 'story',
+    rawComponentPath: problem || screen.export === null ? undefined : posix.join('..', file),
     __id: storyId,
     exportName: names[index],
     name,

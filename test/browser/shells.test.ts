@@ -189,7 +189,10 @@ describe('Chromatic', () => {
       return { chromatic, toolbar: Object.keys(viewport.options) };
     });
     const viewport = { width: 320, height: 568 };
-    const modes = { 'small-phone': { viewport }, 'small-phone dark': { viewport, screenVariant: 'dark' } };
+    const modes = {
+      'small-phone': { viewport, hasTouch: true },
+      'small-phone dark': { viewport, hasTouch: true, colorScheme: 'dark', screenVariant: 'dark' },
+    };
     expect(parameters).toEqual({ chromatic: { modes }, toolbar: ['small-phone'] });
   });
 
