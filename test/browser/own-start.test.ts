@@ -80,6 +80,14 @@ describe('a story', () => {
     expect(outcomes).toEqual(['load', 'load', 'error']);
   });
 
+  it('stays on its screen when a link of wouter leaves, also as the second story of a page', async () => {
+    const page = await newPage();
+    await openStory(page, server.url, 'screens-closed--default');
+    await switchStory(page, 'screens-track--default');
+    await page.getByRole('link', { name: 'Away' }).click();
+    expect(await page.evaluate(() => location.pathname)).toBe('/trails/1.gpx');
+  });
+
   it('comes back when the user reloads its page', async () => {
     const page = await newPage();
     await openStory(page, server.url, 'screens-reset--linked');

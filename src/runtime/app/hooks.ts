@@ -4,6 +4,7 @@ import { adoptWorker } from '../conditions/app-worker.ts';
 import type { Load } from '../declare/spec.ts';
 import { REACT_ROUTER } from '../routers/react-router.tsx';
 import { TANSTACK_ROUTER } from '../routers/tanstack-router.ts';
+import { WOUTER } from '../routers/wouter.tsx';
 import { shownStory, type Showing } from '../story/showing.ts';
 import { registry, undoActions, watchLoading } from './modules.ts';
 import { REACT_ROOTS } from './roots.tsx';
@@ -17,7 +18,7 @@ interface QueryClient {
 /** Each takes the package's own export and the package, and returns what the app gets in a story. */
 type Adapter = (showing: Showing, real: never, library: never) => unknown;
 
-const ROUTERS: Record<string, Adapter> = { ...REACT_ROUTER, ...TANSTACK_ROUTER };
+const ROUTERS: Record<string, Adapter> = { ...REACT_ROUTER, ...TANSTACK_ROUTER, ...WOUTER };
 /** Components must stay the same from one render to the next. */
 const adapted = new WeakMap<Showing, Map<unknown, unknown>>();
 

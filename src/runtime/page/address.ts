@@ -28,10 +28,14 @@ export function lendAddress(mayOpen: (url: string) => boolean): Undo {
   const homeState: unknown = history.state;
   let refusals = 0;
   // New entries would end up in the history of Storybook's own window.
-  const change = (state: unknown, _title: string, url?: string | URL | null): void => {
-    const target = url ? new URL(url, location.href).href : location.href;
-    if (!url || loan !== lent || mayOpen(target) || ++refusals > MOST_REFUSALS) write(state, target);
-  };
+  const guarded = (pass: typeof write) => ({
+    value(state: unknown, _title: string, url?: string | URL | null): void {
+      const target = url ? new URL(url, location.href).href : location.href;
+      if (!url || loan !== lent || mayOpen(target) || ++refusals > MOST_REFUSALS) pass(state, target);
+    },
+  });
+  // wouter wraps the methods on `history` itself as it loads, which may have been before this story.
+  const wrapped = Object.hasOwn(history, 'replaceState') ? history.replaceState.bind(history) : undefined;
   // A reload by the user asks the server for the app's address. Only its keys can be seen in time.
   const reloadAtHome = (event: KeyboardEvent): void => {
     if (window !== window.top || !(event.key === 'F5' || (event.key === 'r' && (event.ctrlKey || event.metaKey))))
@@ -47,7 +51,18 @@ export function lendAddress(mayOpen: (url: string) => boolean): Undo {
       loan = undefined;
     },
     pinBase(),
-    ...['pushState', 'replaceState'].map((name) => override(History.prototype, name, { value: change })),
+    ...['pushState', 'replaceState'].flatMap((name) => [
+      override(History.prototype, name, guarded(write)),
+      ...(wrapped
+        ? [
+            override(
+              history,
+              name,
+              guarded((state, url) => wrapped(state, '', url)),
+            ),
+          ]
+        : []),
+    ]),
     ...['go', 'back', 'forward'].map((name) => override(History.prototype, name, { value() {} })),
   ]);
 }

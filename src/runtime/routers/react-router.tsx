@@ -5,7 +5,6 @@ import { mayOpen } from '../story/navigation.ts';
 import type { Showing } from '../story/showing.ts';
 import { addressFor, createDataRouter, entryOf, hrefOf } from './react-router-data.tsx';
 import type { CreateRouter, History, ReactRouter, RouteObject } from './react-router-types.ts';
-import { WOUTER } from './wouter.tsx';
 
 type Props = { children?: ReactNode } & Record<string, unknown>;
 type Component = ComponentType<Props>;
@@ -112,7 +111,6 @@ export const REACT_ROUTER = {
   Routes: table,
   Switch: table,
   useRoutes: tableHook,
-  ...WOUTER,
 };
 
 /** What goes around a configured shell and inside it. `owner` is the one that renders a router itself. */
