@@ -8,6 +8,8 @@ const ENTRIES = [
   'project/generator-process.js',
   'storybook/preview.js',
   'storybook/manager/index.js',
+  // Loading its modules one by one took a fifth of a small app's `list`.
+  'cli/list.js',
 ];
 
 /** Modules find the package's other files from their own place, which is not the bundle's. */
@@ -26,7 +28,9 @@ for (const entry of ENTRIES) {
   await build({
     input: file,
     platform: 'neutral',
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    // The command line knows a CannotRunError by its class.
+    external: (id) =>
+      (!id.startsWith('.') && !isAbsolute(id)) || (entry.startsWith('cli/') && id.endsWith('/catalog/diagnostic.js')),
     plugins: [keepOwnUrls(file)],
     output: { file, comments: false },
   });
