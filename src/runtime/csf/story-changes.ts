@@ -3,6 +3,7 @@ import { PAGE_USED_EVENT } from '../../catalog/report.ts';
 import type { Settings } from '../../catalog/settings.ts';
 import { reevaluateAppModules } from '../app/modules.ts';
 import { atHomeAddress, homeAddress, reloadPage } from '../page/address.ts';
+import { isOwnCanvas } from '../page/canvas.ts';
 import { nativeSetTimeout } from '../settle/timers.ts';
 import type { OpenStory } from '../story/open-story.ts';
 import { storybookChannel } from '../host/channel.ts';
@@ -72,7 +73,7 @@ async function close(open: OpenStory | undefined): Promise<void> {
 
 /** Under the dev server, an overtaken render may also unmount the canvas after the last one has filled it. */
 export function remountWhenEmptied(canvas: HTMLElement | undefined): void {
-  if (isWatching || !isDevelopment() || canvas?.id !== 'storybook-root') return;
+  if (isWatching || !isDevelopment() || !isOwnCanvas(canvas)) return;
   isWatching = true;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const checkSoon = (): void => {

@@ -54,3 +54,22 @@ function keepHeight(): () => void {
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
   };
 }
+
+/** Storybook's layout class would override the app's rules for <body>, and its root stands between that and its children. */
+export function yieldBody(): () => void {
+  const { classList } = document.body;
+  const wasFullscreen = classList.contains('sb-main-fullscreen');
+  classList.remove('sb-main-fullscreen');
+  const style = document.head.appendChild(document.createElement('style'));
+  style.textContent = '#storybook-root:not([hidden]) { display: contents; }';
+  return () => {
+    style.remove();
+    if (wasFullscreen && ![...classList].some((name) => name.startsWith('sb-main-')))
+      classList.add('sb-main-fullscreen');
+  };
+}
+
+/** Under Vitest and in docs pages a story has another element. */
+export function isOwnCanvas(canvas: HTMLElement | undefined): canvas is HTMLElement {
+  return canvas?.id === 'storybook-root';
+}

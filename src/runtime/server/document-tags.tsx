@@ -2,6 +2,7 @@ import React, { useContext, useLayoutEffect, useState, type ReactNode } from 're
 import { createPortal } from 'react-dom';
 import { undoAll, type Undo } from '../conditions/override.ts';
 import { ShowingContext } from '../app/slots.tsx';
+import { yieldBody } from '../page/canvas.ts';
 import { loadingHeadElements } from '../page/document.ts';
 
 type Props = { children?: ReactNode } & Record<string, unknown>;
@@ -86,18 +87,4 @@ function copyAttributes(source: HTMLElement, target: HTMLElement): Undo {
       return () => (before === null ? target.removeAttribute(name) : target.setAttribute(name, before));
     });
   return undoAll([() => target.classList.remove(...classes), ...styles, ...others]);
-}
-
-/** Storybook's layout class would override the app's rules for <body>, and its root stands between that and its children. */
-function yieldBody(): Undo {
-  const { classList } = document.body;
-  const wasFullscreen = classList.contains('sb-main-fullscreen');
-  classList.remove('sb-main-fullscreen');
-  const style = document.head.appendChild(document.createElement('style'));
-  style.textContent = '#storybook-root:not([hidden]) { display: contents; }';
-  return () => {
-    style.remove();
-    if (wasFullscreen && ![...classList].some((name) => name.startsWith('sb-main-')))
-      classList.add('sb-main-fullscreen');
-  };
 }

@@ -1,6 +1,8 @@
 import type * as ManagerApi from 'storybook/manager-api';
 import type * as Theming from 'storybook/theming/emotion';
 
+export { Badge, Button, createCopyToClipboardFunction } from 'storybook/internal/components';
+
 // No import path for these two works in every supported Storybook, but the globals that the imports become are the same.
 declare const __STORYBOOK_API__: typeof ManagerApi;
 declare const __STORYBOOK_THEMING__: typeof Theming;

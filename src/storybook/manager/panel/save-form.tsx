@@ -1,8 +1,7 @@
 import React, { useState, type FormEvent, type ReactNode } from 'react';
-import { Button } from 'storybook/internal/components';
 import { SAVE_EVENT, SAVED_EVENT, type SaveRequest, type SaveResult, type StoryEdits } from '../../../catalog/edits.ts';
 import { SourceLink } from '../parts/source-link.tsx';
-import { styled, useStorybookApi } from '../storybook.ts';
+import { Button, styled, useStorybookApi } from '../storybook.ts';
 
 const Form = styled.form`
   display: grid;

@@ -1,6 +1,5 @@
 import React, { type ReactNode } from 'react';
-import { Button } from 'storybook/internal/components';
-import { useTheme } from '../storybook.ts';
+import { Button, useTheme } from '../storybook.ts';
 
 interface BarButtonProps {
   /** Makes it a toggle. */

@@ -1,7 +1,6 @@
 import { CheckIcon, CopyIcon } from '@storybook/icons';
 import React, { useState, type ReactNode } from 'react';
-import { createCopyToClipboardFunction } from 'storybook/internal/components';
-import { styled } from '../storybook.ts';
+import { createCopyToClipboardFunction, styled } from '../storybook.ts';
 import { BarButton } from './bar-button.tsx';
 
 const Box = styled.figure`
