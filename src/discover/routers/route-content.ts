@@ -187,7 +187,11 @@ function lookInside(
       isShownWhileLoading(content.type === 'unread' ? content.value.site : content.site),
   );
   if (onlyWaits && /<(Navigate|Redirect)\b/.test(textOf(core))) return [];
-  const wrapsScreens = shown.length > 0 && shown.every((content) => content.type === 'component' && content.rank > 0);
+  // A part that lies in the page's own file ranks by that file's folder, and is no screen for it.
+  const isPart = (inner: Component) => inner.path === component.path && inner.export === null;
+  const wrapsScreens =
+    shown.length > 0 &&
+    shown.every((content) => content.type === 'component' && content.rank > 0 && !isPart(content.component));
   return isLocal && wrapsScreens ? shown : undefined;
 }
 
