@@ -58,7 +58,9 @@ export function callSitesIn(reader: AppReader, file: SourceFile, starts: number[
         const method = call && isCall(call) ? nameOf(next) : undefined;
         const takesCallback = call && ast.isCallExpression(call) && call.arguments.some(ast.isArrowFunction);
         const isListMethod = LIST_METHOD.test(method ?? '') && (takesCallback || method === 'slice');
-        if (isPlain(type) || DATA_METHOD.test(method ?? '') || (isAny(type) && isListMethod)) break;
+        // A bound action is still that action.
+        if (method === 'bind' || isPlain(type) || DATA_METHOD.test(method ?? '') || (isAny(type) && isListMethod))
+          break;
         if (isCall(node) && method === undefined && !CLIENT_NAME.test(calleeName(node)) && !hasMethods(type)) break;
       }
       node = next;

@@ -109,6 +109,18 @@ describe('with samples', () => {
   }
   const text = expect.any(String);
 
+  it('gives a bound action the shape of its result', () => {
+    const code = appOf(
+      {
+        'posts.server.ts': 'export const save = async (id: string) => ({ saved: true });',
+        'page.tsx': `import { save } from './posts.server';
+          export default function Page() { return <form action={save.bind(null, '1')} />; }`,
+      },
+      { samples: true },
+    )('page.tsx');
+    expect(valuesIn(code)).toEqual([['save', { saved: true }]]);
+  });
+
   it('ends a query where the work on its rows begins, and follows a client and a callback', () => {
     const code = appOf(
       {
