@@ -11,6 +11,8 @@ export interface Config extends Conditions {
   include?: readonly string[];
   /** Screens to leave out, by name (`Debug`), route (`/admin/**`) or file glob (`src/legacy/**`). */
   exclude?: readonly string[];
+  /** Addresses that `check` should not report for having no screen, such as `/logout` or `/docs/**`. */
+  notScreens?: readonly string[];
   devices?: readonly DeviceInput[];
   /** Further ways to show every device, such as `'dark'`. Each multiplies the snapshots. */
   variants?: readonly VariantInput[];

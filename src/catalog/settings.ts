@@ -20,6 +20,7 @@ export interface Settings {
   include: string[];
   /** Screen names, routes and file globs. */
   exclude: string[];
+  notScreens?: string[];
   devices: Device[];
   variants: Variant[];
   shell?: string;

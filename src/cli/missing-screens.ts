@@ -27,10 +27,11 @@ export function missingFromCatalog(
       ),
     );
   const missing = missingAmong(screens);
-  if (missing.length === 0 || settings.exclude.length === 0) return missing;
+  const { exclude, notScreens = [] } = settings;
+  if (missing.length === 0 || exclude.length + notScreens.length === 0) return missing;
   // A name or a file that is excluded says nothing of its routes until it has been read.
   const all = discover(dir, { ...settings, exclude: [] }, openSources(dir)).screens;
-  const { hasScreen } = readExclusions(settings.exclude.filter((pattern) => pattern.startsWith('/')));
+  const { hasScreen } = readExclusions([...exclude, ...notScreens].filter((pattern) => pattern.startsWith('/')));
   return missingAmong([...screens, ...all]).filter(
     ({ route, url }) => !hasScreen({ name: '', file: '', routes: [route, url] }),
   );
@@ -46,6 +47,6 @@ export function describeMissing(missing: MissingScreen[]): string[] {
     `No screen was found for ${countOf(missing.length, 'route')}:
 ${indent(entries.join('\n'))}
 Put each line in a *.screen.ts file, below: import { defineScreen } from '${PACKAGE_NAME}';
-If a route is no screen, add it to \`exclude\` in the config.`,
+If a route is no screen, add it to \`notScreens\` in the config.`,
   ];
 }

@@ -52,6 +52,7 @@ export function readSettings(config: Record<string, unknown>, dir: string, repor
     },
     include: patterns,
     exclude: patterns,
+    notScreens: patterns,
     // A device is the user's own object, which may hold more than data.
     devices: (value, key) => JSON.parse(JSON.stringify(resolveDevices(list(value, key)))) as Settings['devices'],
     variants: (value, key) => readVariants(list(value, key), report),

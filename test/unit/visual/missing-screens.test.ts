@@ -52,7 +52,10 @@ it('says what to write, and nothing of what is excluded by name, file or route',
   const pages = ['Home', 'Debug', 'Legacy'];
   const app = makeApp({
     files: {
-      'screen-factory.config.json': JSON.stringify({ exclude: ['Debug', 'src/Legacy.jsx', '/admin/**'] }),
+      'screen-factory.config.json': JSON.stringify({
+        exclude: ['Debug', 'src/Legacy.jsx', '/admin/**'],
+        notScreens: ['/logout'],
+      }),
       'src/main.jsx': `import { createRoot } from 'react-dom/client';
 import { BrowserRouter, Route, Routes } from 'react-router';
 ${pages.map((name) => `import { ${name} } from './${name}.jsx';`).join('\n')}
@@ -65,7 +68,11 @@ ${pages.map((name) => `<Route path="/${name.toLowerCase()}" element={<${name} />
   onTestFinished(app.remove);
   const { settings, catalog } = await readCatalog(app.dir);
   const sightings = [
-    sighting(['/home', '/debug', '/legacy', '/admin/users', '/reports/:id'], ["/it's"], 'screens-home--default'),
+    sighting(
+      ['/home', '/debug', '/legacy', '/admin/users', '/logout', '/reports/:id'],
+      ["/it's"],
+      'screens-home--default',
+    ),
     sighting(['/other'], [], 'of-another-project--default'),
   ];
   expect(describeMissing(missingFromCatalog(sightings, catalog.screens, { dir: app.dir, settings }))).toEqual([
@@ -75,6 +82,6 @@ ${pages.map((name) => `<Route path="/${name.toLowerCase()}" element={<${name} />
   /reports/:id  a route of the running app
     export default defineScreen({ url: '/reports/1' });
 Put each line in a *.screen.ts file, below: import { defineScreen } from 'storybook-addon-screen-factory';
-If a route is no screen, add it to \`exclude\` in the config.`,
+If a route is no screen, add it to \`notScreens\` in the config.`,
   ]);
 });
