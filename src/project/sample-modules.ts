@@ -3,12 +3,12 @@ import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
 import type { FoundShape, ScreenSamples } from '../catalog/samples.ts';
 import { readAppSamples, type Selection } from '../samples/app-samples.ts';
-import { closure } from '../source/importers.ts';
 import { relativePath } from '../source/relative-path.ts';
 import { SCRIPT_FILE } from '../source/source-file.ts';
-import { openSources, type Sources } from '../source/sources.ts';
+import { openSources } from '../source/sources.ts';
 import { samplesFile } from '../synthesize/samples-file.ts';
 import { notRead } from './samples.ts';
+import { reachOf } from './screen-files.ts';
 
 export interface SamplesOrder {
   dir: string;
@@ -25,9 +25,6 @@ export interface SampleModules {
   modules: Map<string, string>;
   diagnostics: Diagnostic[];
 }
-
-/** Such a screen is also the layout of others. */
-const HOLDS_SCREENS = /<(Outlet|Routes|Switch|Route)\b/;
 
 /** Reads the shapes of each app's data, and gives each screen those that its own code and its shell ask for. */
 export function sampleModules(order: SamplesOrder): SampleModules {
@@ -66,27 +63,6 @@ export function sampleModules(order: SamplesOrder): SampleModules {
     }
   }
   return result;
-}
-
-function reachOf(
-  { dir, tables, shell }: SamplesOrder,
-  sources: Sources,
-  app: App | undefined,
-  screens: Screen[],
-): (screen: Screen) => Set<string> {
-  const paths = (files: (string | undefined)[]) => files.flatMap((file) => (file ? resolve(dir, file) : []));
-  const upTo = (starts: string[], stops: Set<string>) =>
-    closure(starts, (file) => sources.importsOf(file).filter((next) => !stops.has(next)));
-  const starts = paths([app?.entry, shell]);
-  const routing = new Set([...starts, ...paths(tables)]);
-  const leaves = paths(screens.map(({ file }) => file)).filter(
-    (file) => !routing.has(file) && !HOLDS_SCREENS.test(sources.text(file) ?? ''),
-  );
-  const shared = upTo(starts, new Set(leaves));
-  return ({ file, declaration, routing: { chain = [] } = {} }) => {
-    const own = paths([file, declaration?.file, ...chain.flatMap((link) => [link.file, link.lazyFile])]);
-    return new Set([...shared, ...upTo(own, routing)]);
-  };
 }
 
 function moduleOf(dir: string, { samples, inputs }: Selection): string {

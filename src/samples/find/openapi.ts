@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { parse } from 'yaml';
 import { UNKNOWN, type DataShape, type Format, type Scalar } from '../../catalog/data-shape.ts';
 import { isRecord } from '../../catalog/data.ts';
@@ -12,6 +12,7 @@ import { relativePath } from '../../source/relative-path.ts';
 import type { Sources } from '../../source/sources.ts';
 import { mergeShapes } from '../merge-shapes.ts';
 import { pathOf } from './addresses.ts';
+import { OPENAPI_NAME } from '../schema-files.ts';
 
 export interface Operation extends Omit<RequestShape, 'shape'> {
   file: string;
@@ -58,8 +59,7 @@ export function findOperations(
       }
     });
   const isNamed = (file: string) =>
-    /(api|swagger|spec|schema).*\.(json|ya?ml)$/i.test(basename(file)) &&
-    !/(^|\/)(tests?|testdata|fixtures|vendor)\//.test(relativePath(root, file));
+    OPENAPI_NAME.test(file) && !/(^|\/)(tests?|testdata|fixtures|vendor)\//.test(relativePath(root, file));
   const isSpec = (file: string) =>
     /(^|[{,\s])["']?(openapi|swagger)["']?\s*:\s*["']?[23]\./.test(sources.text(file) ?? '');
   return [...new Set([...sources.filesIn(appDir), ...sources.filesIn(root)])]

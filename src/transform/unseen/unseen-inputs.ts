@@ -10,8 +10,8 @@ import { envFileNames } from '../app-build/env-files.ts';
 import { entriesOf, type Project } from '../project.ts';
 import { routingOf, type Graph } from '../true-graph.ts';
 import { formerFiles } from './former-files.ts';
-import { isSchemaName, schemaFiles } from './schema-files.ts';
-import { sourceImportsOf } from './source-imports.ts';
+import { isSchemaName, schemaFiles } from '../../samples/schema-files.ts';
+import { sourceImportsOf } from '../../source/source-imports.ts';
 
 type Depend = (importers: string[], files: string[]) => void;
 

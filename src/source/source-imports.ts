@@ -1,7 +1,7 @@
-import { requestsOf } from '../../source/imports.ts';
-import { limitPassedBy } from '../../source/limits.ts';
-import { parseText, SCRIPT_FILE } from '../../source/source-file.ts';
-import type { Sources } from '../../source/sources.ts';
+import { requestsOf } from './imports.ts';
+import { limitPassedBy } from './limits.ts';
+import { parseText, SCRIPT_FILE } from './source-file.ts';
+import type { Sources } from './sources.ts';
 
 /** The code and data that a file names, also for types alone. A bundler's graph lacks those, and the server's code. */
 export function sourceImportsOf(sources: Sources, path: string): string[] {

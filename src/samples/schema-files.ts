@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
-import { upFrom } from '../../files/up-from.ts';
-import { closure } from '../../source/importers.ts';
-import { kindOf } from '../../source/listing.ts';
-import { relativePath } from '../../source/relative-path.ts';
-import type { Project } from '../project.ts';
+import { upFrom } from '../files/up-from.ts';
+import { closure } from '../source/importers.ts';
+import { kindOf } from '../source/listing.ts';
+import { relativePath } from '../source/relative-path.ts';
+import type { Sources } from '../source/sources.ts';
 
-const OPENAPI_NAME = /(api|swagger|spec|schema)[^/\\]*\.(json|ya?ml)$/i;
+export const OPENAPI_NAME = /(api|swagger|spec|schema)[^/\\]*\.(json|ya?ml)$/i;
 const GLOBAL_TYPES = /\.(prisma|d\.ts)$/;
 const FILE_REFERENCE = /\$ref["']?\s*:\s*["']?([^#"'\s,}:]+\.(?:json|ya?ml))/g;
 
@@ -17,7 +17,7 @@ export function isSchemaName(file: string): boolean {
  * The files that samples of the app in `root` are read from, and that nothing has to import. They count for every
  * screen, since one that has just lost its operation or its model no longer names them.
  */
-export function schemaFiles({ dir, sources }: Project, root: string): string[] {
+export function schemaFiles({ dir, sources }: { dir: string; sources: Sources }, root: string): string[] {
   const folder = resolve(dir, root);
   const repository = upFrom(folder).find((parent) => kindOf(join(parent, '.git'))) ?? folder;
   const textOf = (path: string): string => sources.text(path) ?? '';
