@@ -1,3 +1,4 @@
+import { STATE_SUFFIX } from './found.ts';
 import { RECORDING_SUFFIX } from './model.ts';
 
 /** A JavaScript string literal. Users' text goes into generated code through this alone. */
@@ -44,7 +45,7 @@ export const INPUT_QUERY = '?raw&screen-factory-input';
 /** Ends a line of a story file that is for Storybook's docgen, which reads the disk. It would load the screen too early. */
 export const DOCGEN_MARK = '// For docgen. The bundler leaves this line out.';
 
-const EDITED_JSON_SUFFIXES = [RECORDING_SUFFIX];
+const EDITED_JSON_SUFFIXES = [RECORDING_SUFFIX, STATE_SUFFIX];
 
 /** Whether this is JSON that people edit and story files import. It may have comments, trailing commas and any encoding. */
 export function isEditedJson(path: string): boolean {

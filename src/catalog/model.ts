@@ -1,4 +1,5 @@
 import type { Diagnostic } from './diagnostic.ts';
+import type { StateCoverage } from './found.ts';
 
 /** Everything known about an app's screens. Plain data; every path is relative to the project folder, with `/`. */
 export interface Catalog {
@@ -28,6 +29,7 @@ export interface Screen {
   sampleProps?: Record<string, SampleValue>;
   /** The other files that those were made from. A bundler drops imports of types from its graph. */
   sampleInputs?: string[];
+  coverage?: StateCoverage;
   /** Why the screen cannot render. Its stories show this and import nothing. */
   problem?: Diagnostic;
 }
@@ -36,14 +38,14 @@ export interface UseCase {
   /** As it was written. */
   name: string;
   storyId: string;
-  /** Where it comes from: `defineScreen`, the lone `Default`, the `freeUseCases` switch, or a recording. */
-  kind: 'declared' | 'default' | 'free' | 'recorded';
+  /** Where it comes from: `defineScreen`, the lone `Default`, the `freeUseCases` switch, a recording, or `explore`. */
+  kind: 'declared' | 'default' | 'free' | 'recorded' | 'found';
   description?: string;
   /** The screen's tags and its own. Storybook indexes them without running the file. */
   tags?: string[];
   /** The screen's or its own `devices`, when they could be read from source. */
   devices?: unknown[];
-  /** The recording file of a `recorded` use case. */
+  /** The file of a `recorded` or `found` use case. */
   recording?: string;
 }
 

@@ -9,8 +9,8 @@ export interface ScreenSamples {
   /** By the name of the thing, as `entityOf` spells it. For requests whose address is only known at run time. */
   things: Record<string, FoundShape>;
   stored: StoredShape[];
-  /** By name, the settings that a server writes into the page as `window.name`. */
-  globals?: Record<string, FoundShape>;
+  /** By name, the settings that a server writes into the page as `window.name`. Those with defaults stay unset. */
+  globals?: Record<string, FoundShape & { hasDefaults?: boolean | undefined }>;
   /** What the screen's files read from rows that have no type. */
   row?: Record<string, DataShape>;
   /** The search parameters that the screen cannot do without. */

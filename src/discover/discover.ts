@@ -12,6 +12,7 @@ import { describeScreen } from './describe-screen.ts';
 import { draftScreens } from './drafts.ts';
 import { readExclusions } from './exclusions.ts';
 import { fetchDetector } from './fetching.ts';
+import { addFoundStates } from './found-states.ts';
 import { settleIds } from './identity.ts';
 import { addRecordings } from './recordings.ts';
 import { findRoutes } from './routers/find-routes.ts';
@@ -44,11 +45,11 @@ export function discover(
     draft,
     screen: describeScreen(draft),
   }));
-  for (const { app } of apps)
-    addRecordings(
-      app,
-      found.filter(({ draft }) => draft.app === app).map(({ screen }) => screen),
-    );
+  for (const { app } of apps) {
+    const own = found.filter(({ draft }) => draft.app === app).map(({ screen }) => screen);
+    addRecordings(app, own);
+    addFoundStates(app, own, settings.devices);
+  }
   const kept = found.filter(({ screen }) => !exclusions.hasScreen(screen));
   const fetches = fetchDetector(sources);
   for (const { draft, screen } of kept) {

@@ -94,7 +94,9 @@ export function readAppSamples({
           requests: mergedRequests(asked),
           things: Object.fromEntries(named.map(({ name, found }) => [name, found])),
           stored: merged<StoredShape>(kept, ({ area, key }) => `${area} ${key}`),
-          globals: Object.fromEntries(injected.map(({ found: { name, shape, source } }) => [name, { shape, source }])),
+          globals: Object.fromEntries(
+            injected.map(({ found: { name, shape, source, hasDefaults } }) => [name, { shape, source, hasDefaults }]),
+          ),
           row: row.kind === 'object' ? row.fields : undefined,
           search: search.get(screenFile),
         },

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isRecord, parseJsonOr } from '../catalog/data.ts';
 import { messageOf } from '../catalog/diagnostic.ts';
@@ -8,6 +8,7 @@ import { RECORDING_FORMAT, type Screen } from '../catalog/model.ts';
 import { recordingPath } from '../catalog/recording-path.ts';
 import type { Project } from '../project/project.ts';
 import { applyPatch } from '../runtime/samples/patch.ts';
+import { readJsonObject } from '../source/json.ts';
 import type { ServerChannel } from './project-of.ts';
 
 export function saveUseCasesOnRequest(project: Project, channel: ServerChannel): void {
@@ -39,7 +40,7 @@ export function saveUseCase(dir: string, screens: Screen[], request: SaveRequest
   if (rival) return { problem: `${screen.name} already has the use case "${rival.name}". Choose another name.` };
 
   const earlier: Record<string, unknown> = basis.recording
-    ? JSON.parse(readFileSync(join(dir, basis.recording), 'utf8'))
+    ? { ...readJsonObject(join(dir, basis.recording)), formatVersion: RECORDING_FORMAT }
     : { formatVersion: RECORDING_FORMAT, name, screen: screen.id, route: screen.routes[0] };
   const { network = {}, serverData, layoutData, loaderData } = request.fields;
   const basedOn = basis.kind === 'declared' ? basis.name : earlier.basedOn;

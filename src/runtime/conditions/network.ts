@@ -3,6 +3,7 @@ import type { RequestRecord } from '../../catalog/report.ts';
 import { isHarmless, kindOf, type Surroundings } from '../../catalog/destinations.ts';
 import { describeCall, type Call } from '../../catalog/requests.ts';
 import type { Settings } from '../../catalog/settings.ts';
+import { noteWritten } from '../found/trial.ts';
 import type { Sampling } from '../samples/answer.ts';
 import { toJson } from '../samples/json.ts';
 import { applyPatch } from '../samples/patch.ts';
@@ -91,6 +92,7 @@ export function startNetwork({ layers, unanswered, onChange, sampling, quiet = f
       },
     });
     if (isFile && (verdict ?? 'send') === 'send') return 'asset';
+    if (verdict instanceof Response && !isFile && !record.sample) noteWritten(call, verdict, sampling);
     if (verdict) return verdict;
     if (unanswered === 'send') return 'send';
     if (isActive() && !request.signal.aborted) log.reportUnanswered(record, call);

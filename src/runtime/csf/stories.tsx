@@ -10,6 +10,7 @@ import type { ProjectSpec, ScreenSpec, Subject, UseCaseSpec } from '../declare/s
 import { StoryView } from '../app/view.tsx';
 import { crashMessage } from '../story/report.ts';
 import { editsOf } from '../host/edits.ts';
+import { joinTrial, withTrial } from '../found/trial.ts';
 import { describeControls } from './controls.ts';
 import { storyParameters } from './story-parameters.ts';
 import { claimPage, leaveStory, ourStoryIds, remountWhenEmptied } from './story-changes.ts';
@@ -77,9 +78,10 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
         mount = context.abortSignal;
         starts++;
         open = openStory(
-          { ...subject, edits: editsOf(useCase.storyId) },
+          { ...withTrial(subject), edits: editsOf(useCase.storyId) },
           { variant, network: mswAddonHandlers(context) },
         );
+        joinTrial(open.showing);
         await open.ready;
         describeControls(open.showing, context);
         // A new variant is a fresh start, for which Storybook runs no play function.
@@ -108,11 +110,13 @@ function createStory(subject: Subject, devices?: Device[]): ScreenStory {
       };
       await current.settle();
       failIfCrashed();
-      if (!showing.fields.play || context.skipsPlay || showing.stopped) return;
+      const steps = showing.subject.useCase.recording?.steps;
+      if (!(showing.fields.play || steps) || context.skipsPlay || showing.stopped) return;
       showing.report.settled = false;
       const args = { ...context.args, ...showing.fields.props, ...changedArgs(context.args, context.initialArgs) };
       try {
-        await showing.fields.play({ ...context, args });
+        await showing.fields.play?.({ ...context, args });
+        if (steps) await (await import('../found/steps.ts')).takeSteps(steps, showing, current.settle);
       } finally {
         await current.settle();
       }

@@ -1,5 +1,6 @@
 import { isValidElement } from 'react';
 import type { SampleValue } from '../../catalog/model.ts';
+import { layerOfFile } from '../found/state-layer.ts';
 import type { UseCaseDefinition } from './define-screen.ts';
 import type { Subject } from './spec.ts';
 
@@ -7,8 +8,8 @@ import type { Subject } from './spec.ts';
 export function layersOf({ project, screen, useCase, edits }: Subject): UseCaseDefinition[] {
   const definition = screen.declaration?.();
   const own = definition?.useCases.get(useCase.name);
-  const { url, network, serverData, layoutData, loaderData, basedOn } = useCase.recording ?? {};
-  const recorded = useCase.recording && { url, network, serverData, layoutData, loaderData };
+  const { basedOn } = useCase.recording ?? {};
+  const recorded = useCase.recording && layerOfFile(useCase.recording);
   // Free and recorded use cases have no props of their own; the first declared one makes the screen renderable.
   const lenders = [...(definition?.useCases ?? [])].filter(([name]) => name === (basedOn ?? name));
   const [firstName, first] = (useCase.kind && lenders[0]) || [];

@@ -1,5 +1,6 @@
 import type { Device } from '../../catalog/devices.ts';
 import type { EditedFields } from '../../catalog/edits.ts';
+import type { StateFields } from '../../catalog/found.ts';
 import type { RouteModule, RouterKind, SampleValue, UseCase } from '../../catalog/model.ts';
 import type { Variant } from '../../catalog/modes.ts';
 import type { ScreenSamples } from '../../catalog/samples.ts';
@@ -74,12 +75,8 @@ export interface ChainLink extends Omit<RouteModule, 'lazyFile'> {
 export interface UseCaseSpec extends Pick<UseCase, 'name' | 'storyId' | 'description'> {
   /** `declared` when absent. */
   kind?: UseCase['kind'];
-  /** `basedOn` names the declared use case that the recording adds to. */
-  recording?: Pick<Conditions, 'network' | 'serverData' | 'layoutData'> & {
-    url?: string;
-    loaderData?: unknown;
-    basedOn?: string;
-  };
+  /** The file of a recording or of a found state. */
+  recording?: StateFields;
 }
 
 /** One use case of one screen of one app. */

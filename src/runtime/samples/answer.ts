@@ -12,6 +12,8 @@ import { selectionOfQuery, shapeOfSelection } from './selection.ts';
 export interface SampleAnswer extends Pick<FoundShape, 'source' | 'place'> {
   status: number;
   json: unknown;
+  /** What `json` was made from. */
+  shape?: DataShape;
   /** How many rows there are in all, for the headers that say so. */
   total?: number;
 }
@@ -43,7 +45,7 @@ export function sampleAnswer(sampling: Sampling, call: Call, accept = ''): Sampl
   )
     return { ...refusal(match), source, place };
   const json = isRead ? read(match, call, sampling) : written(match, call, user);
-  return { status: 200, json, source, place, total: rowsOf(json)?.length };
+  return { status: 200, json, shape: match.shape, source, place, total: rowsOf(json)?.length };
 }
 
 function hasPassword({ body }: Call): boolean {
@@ -125,7 +127,7 @@ function procedureAnswer({ samples, user }: Sampling, call: Call): SampleAnswer 
   const name = isWhoAmI
     ? 'user'
     : names.findLast((part) => entityOf(part) && !/^(get|by|list|all|infinite)/.test(part));
-  return { status: 200, json: sampleOf(shape, { name, id: askedId(call), user }), source, place };
+  return { status: 200, json: sampleOf(shape, { name, id: askedId(call), user }), shape, source, place };
 }
 
 function graphqlAnswer(sampling: Sampling, call: Call): SampleAnswer | undefined {
@@ -149,7 +151,8 @@ function graphqlAnswer(sampling: Sampling, call: Call): SampleAnswer | undefined
     return [name, isWhoAmI && !user ? null : withNulls(sampleOf(field, options), field)];
   });
   const source = known?.source === 'types' ? 'types' : 'graphql';
-  return { status: 200, json: { data: Object.fromEntries(data) }, source, place: known?.place };
+  const whole: DataShape = { kind: 'object', fields: { data: shape } };
+  return { status: 200, json: { data: Object.fromEntries(data) }, shape: whole, source, place: known?.place };
 }
 
 /** GraphQL has every selected field, where a sample leaves an optional one out. */

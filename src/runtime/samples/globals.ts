@@ -1,7 +1,9 @@
 import { isRecord } from '../../catalog/data.ts';
 import { wordsOf } from '../../catalog/words.ts';
 import { undoAll, type Undo } from '../conditions/override.ts';
+import { shownStory } from '../story/showing.ts';
 import type { Sampling } from './answer.ts';
+import { applyPatch } from './patch.ts';
 import { sampleOf } from './sample-of.ts';
 
 /** Left empty, these keep the app at the root of its host, and its reporting off. */
@@ -17,11 +19,16 @@ function plain(value: unknown, words = ''): unknown {
 
 /** Sets the globals that a server would have written into the page, unless a script of the page has. */
 export function fillGlobals({ samples: { globals = {} }, user }: Sampling): Undo {
-  const missing = Object.entries(globals).filter(([name]) => Reflect.get(globalThis, name) === undefined);
-  return undoAll(
+  const missing = Object.entries(globals).filter(
+    ([name, { hasDefaults }]) => !hasDefaults && Reflect.get(globalThis, name) === undefined,
+  );
+  const undo = undoAll(
     missing.map(([name, { shape }]) => {
       Reflect.set(globalThis, name, plain(sampleOf(shape, { name, user })));
       return () => void Reflect.deleteProperty(globalThis, name);
     }),
   );
+  for (const [name, { patch }] of Object.entries(shownStory()?.subject.useCase.recording?.globals ?? {}))
+    Reflect.set(globalThis, name, applyPatch(Reflect.get(globalThis, name), patch));
+  return undo;
 }

@@ -1,4 +1,5 @@
 import { isRecord } from '../../catalog/data.ts';
+import { ABSENT } from '../../catalog/found.ts';
 
 function isPlain(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
@@ -6,7 +7,7 @@ function isPlain(value: unknown): value is Record<string, unknown> {
 
 /**
  * `value` with the changes of `patch`; neither is changed. Objects merge, and anything else replaces what was there.
- * An object on a list changes every item, or only the items that its numeric keys name.
+ * An object on a list changes every item, or only the items that its numeric keys name. `'$absent'` takes a field out.
  *
  * @example applyPatch(order, { isPaid: false, items: { 0: { quantity: 3 } } })
  */
@@ -26,5 +27,6 @@ export function applyPatch(value: unknown, patch: unknown): unknown {
     key,
     applyPatch(Object.hasOwn(base, key) ? base[key] : undefined, change),
   ]);
-  return { ...base, ...Object.fromEntries(changed) };
+  const fields = Object.entries({ ...base, ...Object.fromEntries(changed) });
+  return Object.fromEntries(fields.filter(([key]) => patch[key] !== ABSENT));
 }

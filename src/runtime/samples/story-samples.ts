@@ -1,3 +1,4 @@
+import { parseJsonOr } from '../../catalog/data.ts';
 import type { StoredSample } from '../../catalog/report.ts';
 import { undoAll, type Undo } from '../conditions/override.ts';
 import type { StorageValues } from '../conditions/types.ts';
@@ -5,6 +6,8 @@ import { fillWebStorage } from '../conditions/web-storage.ts';
 import type { Subject } from '../declare/spec.ts';
 import { storySession } from '../session/story-session.ts';
 import type { Sampling } from './answer.ts';
+import { toJson } from './json.ts';
+import { applyPatch } from './patch.ts';
 import { mendPictureAddresses } from './picture-addresses.ts';
 import { storedOnRead, storedSamples } from './stored.ts';
 
@@ -24,7 +27,14 @@ export function storySamples(subject: Subject, layers: StorageValues[]): StorySa
   if (!samples) return undefined;
   const sampling = { samples, user: storySession(subject)?.user ?? null };
   const isStated = (area: keyof StorageValues, key: string) => layers.some((layer) => layer[area]?.[key] !== undefined);
-  const stored = storedSamples(sampling).filter(({ area, key }) => !isStated(area, key));
+  const patches = new Map(Object.entries(subject.useCase.recording?.stored ?? {}));
+  const patched = (sample: StoredSample): StoredSample => {
+    const entry = patches.get(sample.key);
+    return entry ? { ...sample, value: toJson(applyPatch(parseJsonOr(sample.value, undefined), entry.patch)) } : sample;
+  };
+  const stored = storedSamples(sampling)
+    .filter(({ area, key }) => !isStated(area, key))
+    .map(patched);
   const valuesOf = (area: keyof StorageValues) =>
     Object.fromEntries(stored.filter((entry) => entry.area === area).map(({ key, value }) => [key, value]));
 

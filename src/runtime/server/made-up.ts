@@ -2,6 +2,7 @@ import { isRecord } from '../../catalog/data.ts';
 import type { AnswerPlace } from '../../catalog/edits.ts';
 import { appUrl } from '../../catalog/routes.ts';
 import type { ServerSample } from '../../catalog/server-samples.ts';
+import { noteShape } from '../found/trial.ts';
 import { applyPatch } from '../samples/patch.ts';
 import { sampleOf } from '../samples/sample-of.ts';
 import { storySession } from '../session/story-session.ts';
@@ -25,6 +26,7 @@ export function madeUp(
     : sampleOf(shape, { name: id === undefined && isSessionCall(name) ? 'user' : name, id, user });
   const sample = user === null && id === undefined ? signedOut(name, value, [shape]) : value;
   const result = withDatesOf(sample, patches.reduce(applyPatch, sample));
+  noteShape(place, shape);
   reportSample(showing, place, result);
   return result;
 }

@@ -9,11 +9,11 @@ import { newSlot } from '../flow/slot.ts';
 import { isTested } from '../flow/uses.ts';
 import { filesOf, findAtEach, findingAt, type Finding } from './finding.ts';
 
-export type GlobalShape = FoundShape & { name: string };
+export type GlobalShape = FoundShape & { name: string; hasDefaults?: boolean };
 
 const outermost = (node: Node): Node => (innerOf(node.parent) === node ? outermost(node.parent) : node);
 
-/** The settings that a server writes into the page, as `window.config`, and that the app cannot start without. */
+/** The settings that a server writes into the page, as `window.config`. */
 export function findGlobals(reader: Reader): Finding<GlobalShape>[] {
   const reads = new Map<string, Node[]>();
   for (const node of ['window', 'globalThis'].flatMap(reader.code.named)) {
@@ -23,13 +23,19 @@ export function findGlobals(reader: Reader): Finding<GlobalShape>[] {
   }
   return [...reads].flatMap(([name, nodes]) => {
     const testing = new Set(nodes.filter((node) => isTested(node) || ast.isTypeOfExpression(node.parent)).map(fileOf));
-    const needed = nodes.filter((node) => !testing.has(fileOf(node)) && isTakenApart(node));
+    const vital = nodes.filter((node) => !testing.has(fileOf(node)) && isTakenApart(node));
+    const needed = vital.length > 0 ? vital : nodes.filter(({ parent }) => ast.isSpreadAssignment(parent));
     if (nodes.some(isSetOrCalled)) return [];
     return findAtEach(reader, needed.slice(0, 1), (first) => {
       if (isOfBrowser(reader, first)) return [];
       const slot = newSlot();
       const flow = follow(reader, ({ at }) => nodes.forEach((node) => at(node, { slot, wraps: [], frames: [] })));
-      return [{ ...findingAt(first, slot, flow, { name }), needs: [filesOf(needed)] }];
+      return [
+        {
+          ...findingAt(first, slot, flow, { name, ...(vital.length === 0 && { hasDefaults: true }) }),
+          needs: [filesOf(needed)],
+        },
+      ];
     });
   });
 }

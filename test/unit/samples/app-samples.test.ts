@@ -222,3 +222,15 @@ it("knows a thing by what is read from a package's getter for it", () => {
 });
 
 it('reports a schema that cannot be read', () => expect(errors).toEqual([join(app.dir, 'broken.openapi.yaml')]));
+
+it('knows the shape of a global that only overrides defaults, and leaves it unset', () => {
+  const source = `declare global { interface Window { flags?: { signUp: boolean } } }
+    export const flags = { signUp: false, ...window.flags };`;
+  const { dir, remove } = makeApp({ files: { 'flags.ts': source } });
+  const roots = [join(dir, 'flags.ts')];
+  const { samples } = readAppSamples({ sources: openSources(dir), dir, roots })(new Set(roots));
+  remove();
+  expect(outline(samples.globals.flags.shape)).toBe('{signUp:boolean}');
+  fillGlobals({ samples, user: null });
+  expect(globalThis).not.toHaveProperty('flags');
+});

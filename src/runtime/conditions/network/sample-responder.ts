@@ -2,6 +2,7 @@ import { keyOf as fieldKey, quote } from '../../../catalog/code.ts';
 import { isRecord, parseJsonOr } from '../../../catalog/data.ts';
 import type { RequestRecord } from '../../../catalog/report.ts';
 import { keyOf, type Call } from '../../../catalog/requests.ts';
+import { noteShape } from '../../found/trial.ts';
 import { sampleAnswer, type Sampling } from '../../samples/answer.ts';
 import { matchRequest } from '../../samples/find-shape.ts';
 import { toJson } from '../../samples/json.ts';
@@ -23,9 +24,10 @@ export function sampleResponder(sampling: Sampling, record: RequestRecord): Resp
     // Open and silent. A stream that ended would be opened again.
     if (accept === EVENT_STREAM)
       return new Response(new ReadableStream(), { headers: { 'content-type': EVENT_STREAM } });
-    const { status, json, total, source, place } = sampleAnswer(sampling, call, accept);
+    const { status, json, shape, total, source, place } = sampleAnswer(sampling, call, accept);
     const plain = parseJsonOr(toJson(json), null);
     const key = keyOf(call);
+    noteShape({ field: 'network', key }, shape);
     record.sample = { key, source, place, json: plain };
     record.snippet = `${quote(key)}: { ${status === 200 ? '' : `status: ${status}, `}json: ${outlineOf(plain)} }`;
     const isText =
