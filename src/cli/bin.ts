@@ -14,6 +14,10 @@ const COMMANDS = new Map<string, { summary: string; load: () => Promise<{ comman
     'test',
     { summary: 'compare a picture of every use case and device with its baseline', load: () => import('./test.ts') },
   ],
+  [
+    'explore',
+    { summary: "find each screen's rare states, and store them as stories", load: () => import('./explore.ts') },
+  ],
   ['record', { summary: "save a running app's responses as a use case", load: () => import('./record.ts') }],
   ['eject', { summary: 'copy the derived shell out for editing', load: () => import('./eject.ts') }],
 ]);

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { CannotRunError, type Diagnostic, formatDiagnostic } from '../catalog/diagnostic.ts';
-import type { Screen } from '../catalog/model.ts';
+import type { Catalog, Screen } from '../catalog/model.ts';
+import type { Sources } from '../source/sources.ts';
 import type { RunOptions } from '../visual/check.ts';
 import type { Command, Options } from './command.ts';
 import { readCatalog } from './read-catalog.ts';
@@ -31,7 +32,7 @@ export const RUN_OPTIONS_HELP = `  --storybook <where>  a built Storybook's fold
 export async function readRunOptions(
   [folder = '.', ...extra]: string[],
   options: Options,
-): Promise<RunOptions & { diagnostics: Diagnostic[]; screens: Screen[] }> {
+): Promise<RunOptions & { diagnostics: Diagnostic[]; screens: Screen[]; catalog: Catalog; sources: Sources }> {
   const dir = resolve(folder);
   if (extra.length > 0 || !existsSync(dir)) {
     const cause = extra.length > 0 ? `"${extra[0]}" is one argument too many.` : `There is no folder ${dir}.`;
@@ -39,7 +40,7 @@ export async function readRunOptions(
   }
   const workers = wholeNumber(options, 'workers') ?? Math.min(availableParallelism(), MOST_WORKERS);
   const timeout = Math.min(wholeNumber(options, 'timeout') ?? 30, 86_400) * 1000;
-  const { settings, catalog } = await readCatalog(dir);
+  const { settings, catalog, sources } = await readCatalog(dir);
   const { screens, diagnostics } = catalog;
   const aliases = new Map(screens.map(({ id, name, file, routes }) => [id, [name, file, ...routes]]));
   for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic)}\n`);
@@ -47,6 +48,8 @@ export async function readRunOptions(
   return {
     dir,
     settings,
+    catalog,
+    sources,
     diagnostics,
     screens,
     workers,
@@ -57,7 +60,7 @@ export async function readRunOptions(
   };
 }
 
-function wholeNumber(options: Options, name: string): number | undefined {
+export function wholeNumber(options: Options, name: string): number | undefined {
   const text = options[name] as string | undefined;
   if (text === undefined) return undefined;
   if (/^[1-9]\d*$/.test(text)) return Number(text);

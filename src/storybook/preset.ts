@@ -5,9 +5,11 @@ import { SCREENS_FOLDER } from '../catalog/code.ts';
 import { PACKAGE_NAME } from '../catalog/model.ts';
 import { relativePath } from '../source/relative-path.ts';
 import { withAppWebpack } from '../transform/app-build/webpack-settings.ts';
+import { probeRules } from '../transform/probes.ts';
 import { viteConfigFor } from '../transform/vite-config.ts';
 import { webpackConfigFor, type WebpackConfig } from '../transform/webpack-config.ts';
 import { adoptEnv } from './app-env.ts';
+import { exploreOnRequest } from './explore-on-request.ts';
 import { updateIndexOnSave } from './index-updates.ts';
 import { sendSummaryOnSave } from './manager-summary.ts';
 import { needsMissingNextConfig } from './next-config-annotation.ts';
@@ -49,6 +51,7 @@ export async function experimental_serverChannel(
   updateIndexOnSave(project, channel, options);
   sendSummaryOnSave(project, channel);
   saveUseCasesOnRequest(project, channel);
+  exploreOnRequest(project, channel);
   return channel;
 }
 
@@ -67,8 +70,9 @@ export async function viteFinal(config: InlineConfig, options: PresetOptions): P
 
 export async function webpackFinal(config: WebpackConfig, options: PresetOptions): Promise<WebpackConfig> {
   const project = await projectOf(options);
-  const withApps = await withAppWebpack(project, { ...config }, !hasOwnWebpackSettings(options));
-  return webpackConfigFor(project, withApps);
+  const withApps: WebpackConfig = await withAppWebpack(project, { ...config }, !hasOwnWebpackSettings(options));
+  const rules = [...probeRules(project), ...(withApps.module?.rules ?? [])];
+  return webpackConfigFor(project, { ...withApps, module: { ...withApps.module, rules } });
 }
 
 /** Serves each app's public folder, unless the config or Vite already does. */

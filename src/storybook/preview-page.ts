@@ -1,4 +1,6 @@
 import { PREVIEW_SCRIPT } from '../catalog/spare-frame.ts';
+import { PROBES_MARK } from '../catalog/trial.ts';
+import { wantsProbes } from '../transform/probes.ts';
 import { EARLY_FETCH } from '../runtime/conditions/network/gateway.ts';
 
 export function previewBody(body = ''): string {
@@ -10,7 +12,7 @@ export function previewBody(body = ''): string {
  * bundler would fail the whole story over it, so it is told that the sheet loaded. This has to listen before it does.
  */
 export function previewHead(head = ''): string {
-  return `${head}
+  return `${head}${wantsProbes() ? `<meta name="${PROBES_MARK}">` : ''}
 <script>
   ${PREVIEW_SCRIPT}
   addEventListener('error', (event) => {

@@ -5,6 +5,7 @@ import { parseText } from '../source/source-file.ts';
 import { nextFontPackagePlugins } from './app-build/next-font-packages.ts';
 import { rolldownFaultsPlugin } from './app-build/rolldown-faults.ts';
 import { virtualModulePlugins } from './app-build/virtual-modules.ts';
+import { probePlugins } from './probes.ts';
 import type { Project } from './project.ts';
 import { serverCodePlugins } from './server/vite-plugin.ts';
 import { isAppModule } from './transform-module.ts';
@@ -25,6 +26,7 @@ export async function viteConfigFor(project: Project, config: InlineConfig): Pro
     ...config,
     plugins: [
       ...serverCodePlugins(project),
+      ...probePlugins(project),
       scannerPlugin(project),
       jsxInJs(),
       rolldownFaultsPlugin(),
