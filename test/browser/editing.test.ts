@@ -90,3 +90,35 @@ test('the dev server signs a real library in', async () => {
   await page.goto(`${storybook.url}iframe.html?id=account--default`);
   await see(page.getByRole('main')).toHaveText('Alex Morgan');
 });
+
+test('a button explores the screen on show, whose states and coverage then appear', async () => {
+  const source = readFileSync(join(app.dir, 'src/Products.jsx'), 'utf8');
+  app.write('src/Products.jsx', source.replace('</p>', '{product.stock === 0 && <b>Sold out</b>}</p>'));
+  await page.goto(`${storybook.url}?path=/story/screens-products--default`);
+  await page.getByRole('tab', { name: 'Screen' }).click();
+  await see(panel).toContainText('Not explored yet.');
+  await panel.getByRole('button', { name: 'Explore this screen' }).click();
+  await see(panel).toContainText(/\d new states?: /, { timeout: 170_000 });
+  await see(panel).toContainText(/Stories show \d+ of \d+ rendering branch/);
+  expect(await seriousViolations(page, '[aria-label="Screen"]')).toEqual([]);
+  await panel.getByRole('link', { name: 'Sold out' }).click();
+  await see(preview.getByRole('main')).toContainText('Sold out');
+  await page.getByRole('button', { name: 'Overview' }).click();
+  await see(page.getByRole('region', { name: 'Overview' })).toContainText(/\d+ of \d+ branch(es)? shown/);
+});
+
+test('the page that starts ahead has the code of the last save', async () => {
+  await page.goto(`${storybook.url}?path=/story/screens-products--default`);
+  await see(preview.getByRole('banner')).toBeVisible();
+  await see(
+    page.frameLocator('[data-screen-factory-hidden]').locator('link[rel=modulepreload][href*="/src/Order.tsx"]'),
+  ).toBeAttached();
+  const source = readFileSync(join(app.dir, 'src/Order.tsx'), 'utf8');
+  const reloaded = page.waitForEvent('framenavigated');
+  app.write('src/Order.tsx', source.replace('hours old', 'hours young'));
+  await reloaded;
+  await page.evaluate(() =>
+    window.__STORYBOOK_ADDONS_CHANNEL__.emit('selectStory', { storyId: 'screens-orders-id--open' }),
+  );
+  await see(preview.getByRole('main')).toContainText('hours young');
+});

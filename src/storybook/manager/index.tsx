@@ -1,4 +1,5 @@
 import React from 'react';
+import { EXPLORING_EVENT, type Exploring } from '../../catalog/found.ts';
 import { LINK_EVENT, REPORT_EVENT } from '../../catalog/report.ts';
 import { SUMMARY_EVENT, SUMMARY_REQUEST_EVENT } from '../../catalog/summary.ts';
 import { DevicesWrapper } from './devices/all-devices.tsx';
@@ -8,7 +9,7 @@ import { OverviewPage } from './overview/overview.tsx';
 import { listenToControls } from './panel/answer-controls.ts';
 import { followMadeUpAnswers } from './panel/made-up.ts';
 import { ScreenPanel, ScreenPanelTitle } from './panel/screen-panel.tsx';
-import { latestReport, showsAllDevices, summary } from './state.ts';
+import { exploring, latestReport, showsAllDevices, summary } from './state.ts';
 import { addons, types } from './storybook.ts';
 import { Tools } from './tools.tsx';
 
@@ -24,6 +25,7 @@ addons.register(ADDON_ID, (api) => {
   listenToControls(api);
   api.on(SUMMARY_EVENT, (json: string) => summary.set(JSON.parse(json)));
   api.on(LINK_EVENT, ({ url }: { url: string }) => followLink(api, url));
+  api.on(EXPLORING_EVENT, (run: Exploring) => exploring.set({ ...exploring.get(), [run.screenId]: run }));
   api.emit(SUMMARY_REQUEST_EVENT);
   keepSparePreview(api);
 

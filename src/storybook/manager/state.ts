@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import type { Exploring } from '../../catalog/found.ts';
 import type { StoryReport } from '../../catalog/report.ts';
 import { findStory, type Story } from '../../catalog/search.ts';
 import { SUMMARY_GLOBAL, type Summary } from '../../catalog/summary.ts';
@@ -35,6 +36,8 @@ export const latestReport = cell<StoryReport | undefined>(undefined);
 export const showsAllDevices = cell(false);
 /** Counts the changes to made-up answers, after each of which every frame of the story starts again. */
 export const restarts = cell(0);
+/** By screen, the last word of the dev server's `explore`. */
+export const exploring = cell<Record<string, Exploring>>({});
 export const overviewQuery = cell('');
 
 /** What the selected story shows; undefined for a hand-written story, a docs page or a composed Storybook. */

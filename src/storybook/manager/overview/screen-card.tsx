@@ -1,4 +1,5 @@
 import React, { type ReactNode } from 'react';
+import { countOf } from '../../../catalog/count-of.ts';
 import type { Device } from '../../../catalog/devices.ts';
 import type { Match } from '../../../catalog/search.ts';
 import type { ScreenSummary } from '../../../catalog/summary.ts';
@@ -59,6 +60,7 @@ interface ScreenCardProps extends Match {
 export function ScreenCard({ screen, useCases, device, globals }: ScreenCardProps): ReactNode {
   const [first] = useCases;
   if (!first) return null;
+  const { coverage } = screen;
   const scale = Math.min(PICTURE_HEIGHT / device.height, (cardWidth(device) - 36) / device.width);
   return (
     <Card>
@@ -76,6 +78,14 @@ export function ScreenCard({ screen, useCases, device, globals }: ScreenCardProp
           </StoryLink>
         ))}
         {isUndeclared(screen) && <span className="chip warning">No declared use case</span>}
+        {coverage && coverage.branches > 0 && (
+          <span
+            className={`chip ${coverage.shown < coverage.branches ? 'warning' : 'positive'}`}
+            title={coverage.missed.join('\n')}
+          >
+            {coverage.shown} of {countOf(coverage.branches, 'branch', 'branches')} shown
+          </span>
+        )}
       </div>
     </Card>
   );

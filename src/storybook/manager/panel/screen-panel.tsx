@@ -1,17 +1,17 @@
 import React, { type ReactNode } from 'react';
-import { Badge } from 'storybook/internal/components';
 import type { StoryReport } from '../../../catalog/report.ts';
 import { StoryLink } from '../navigation.tsx';
 import { Snippet } from '../parts/snippet.tsx';
 import { SourceLink } from '../parts/source-link.tsx';
 import { Surface } from '../parts/surface.tsx';
 import { latestReport, useSelection } from '../state.ts';
-import { styled, useStorybookState } from '../storybook.ts';
+import { Badge, styled, useStorybookState } from '../storybook.ts';
 import { useAnswerControls } from './answer-controls.ts';
 import { MadeUpAnswers } from './answers.tsx';
 import { declarationSnippet, networkField } from './declaration-snippet.ts';
 import { madeUp } from './made-up.ts';
 import { Requests } from './requests.tsx';
+import { States } from './states.tsx';
 
 const Columns = styled(Surface)`
   display: grid;
@@ -97,7 +97,7 @@ export function ScreenPanel(): ReactNode {
             </Fact>
           )}
           {useCase.recording && (
-            <Fact name="Recording">
+            <Fact name={useCase.kind === 'found' ? 'Found state' : 'Recording'}>
               <SourceLink file={useCase.recording} line={1} />
             </Fact>
           )}
@@ -109,6 +109,7 @@ export function ScreenPanel(): ReactNode {
           <MadeUpAnswers key={useCase.storyId} storyId={useCase.storyId} answers={answers} stored={stored} />
         </div>
       )}
+      <States screen={screen} />
       <div>
         <h3>Requests</h3>
         <Requests requests={requests} />
