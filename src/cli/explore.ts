@@ -1,9 +1,8 @@
 import { countOf } from '../catalog/count-of.ts';
-import { CannotRunError } from '../catalog/diagnostic.ts';
 import { shareShown } from '../catalog/found.ts';
 import { explore, type ExploredScreen } from '../explore/explore.ts';
 import type { Finding } from '../explore/findings.ts';
-import type { Command } from './command.ts';
+import { percentageOf, type Command } from './command.ts';
 import { readRunOptions, RUN_OPTIONS, RUN_OPTIONS_HELP, wholeNumber } from './run-options.ts';
 import { indent } from './run-summary.ts';
 
@@ -29,7 +28,7 @@ ${RUN_OPTIONS_HELP}`,
     'min-branches': { type: 'string' },
   },
   async run(positionals, options) {
-    const minimum = readShare(options['min-branches']);
+    const minimum = percentageOf(options, 'min-branches');
     const budget = options.budget === '0' ? 0 : (wholeNumber(options, 'budget') ?? DEFAULT_BUDGET);
     const { diagnostics, ...run } = await readRunOptions(positionals, options);
     const dryRun = options['dry-run'] === true;
@@ -55,12 +54,6 @@ ${RUN_OPTIONS_HELP}`,
       : 0;
   },
 };
-
-function readShare(text: unknown): number {
-  const share = text === undefined ? 0 : Number(/^[\d.]+(?=%?$)/.exec(String(text)));
-  if (text === undefined || (/^\d/.test(String(text)) && share <= 100 && /^[\d.]+%?$/.test(String(text)))) return share;
-  throw new CannotRunError(`--min-branches is "${text}".\nUse a percentage from 0 to 100.`);
-}
 
 function summarize(screens: ExploredScreen[]) {
   const sum = (of: (screen: ExploredScreen) => number | undefined): number =>

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { CannotRunError } from '../catalog/diagnostic.ts';
 import { kindOf } from '../source/listing.ts';
-import type { Command, Options } from './command.ts';
+import { percentageOf, type Command } from './command.ts';
 import { coverageProblem, listingOf, printListing } from './listing.ts';
 import { readCatalog } from './read-catalog.ts';
 
@@ -24,7 +24,7 @@ It reads the source, and needs no config, no Storybook and no node_modules.
       );
     if (kindOf(dir) !== 'folder')
       throw new CannotRunError(`${written} is not a folder.\nName the folder of the app, where its package.json is.`);
-    const minimum = readMinimum(options);
+    const minimum = percentageOf(options, 'min-coverage');
     // Syntax trees live to the end, so a growing young heap only copies them more: a fifth of the time in a large app.
     setFlagsFromString('--semi-space-growth-factor=1');
     const { settings, catalog } = await readCatalog(dir);
@@ -34,11 +34,3 @@ It reads the source, and needs no config, no Storybook and no node_modules.
     return listing.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
   },
 };
-
-function readMinimum({ 'min-coverage': written = '0' }: Options): number {
-  const minimum = /^\d+(\.\d+)?%?$/.test(String(written)) ? Number.parseFloat(String(written)) : NaN;
-  if (minimum <= 100) return minimum;
-  throw new CannotRunError(
-    `--min-coverage cannot be "${String(written)}".\nGive it a percentage from 0 to 100, such as 80.`,
-  );
-}

@@ -4,7 +4,7 @@ import type { Screen, UseCase } from '../catalog/model.ts';
 import { modesOf, type Mode } from '../catalog/modes.ts';
 import type { Settings } from '../catalog/settings.ts';
 import type { Look } from '../catalog/trial.ts';
-import { admitsMode, noSuchDevice } from '../visual/selection.ts';
+import { admitsMode } from '../visual/selection.ts';
 import type { Story } from '../visual/storybook.ts';
 import { choose, hashOf, type Choice, type Written } from './choose.ts';
 import { crashFindings, longTextFindings, type Finding } from './findings.ts';
@@ -54,16 +54,15 @@ interface Shown {
 
 export async function exploreScreen(options: ScreenOptions): Promise<Exploration> {
   const { screen, code, settings, chosen, dismissed, budget, tries } = options;
-  const shown = await Promise.all(
-    screen.useCases.flatMap((useCase) =>
-      options.stories.filter(({ id }) => id === useCase.storyId).map((story) => showStory(options, useCase, story)),
-    ),
-  );
+  const shown = await Promise.all(screen.useCases.map((useCase) => showStory(options, useCase)));
   const [found, given] = [
     shown.filter(({ useCase }) => useCase.kind === 'found'),
     shown.filter(({ useCase }) => useCase.kind !== 'found'),
   ];
-  const starts = given.filter(({ useCase, story }) => /default|declared/.test(useCase.kind) && chosen.has(story.id));
+  const starts = given.filter(
+    ({ useCase, story, modes }) =>
+      /default|declared/.test(useCase.kind) && chosen.has(story.id) && admitsMode(options.devices, modes[0]),
+  );
   const bases = starts.flatMap(({ useCase, story, modes, outcomes: [first] }): Base[] =>
     first?.look && first.verdict.status === 'fine'
       ? [{ story, modes, look: first.look, basedOn: useCase.kind === 'declared' ? useCase.name : undefined }]
@@ -71,7 +70,8 @@ export async function exploreScreen(options: ScreenOptions): Promise<Exploration
   );
   const [base] = bases;
   if (!base) {
-    const { cause = 'No declared or default story was chosen.', nextStep = '' } = starts[0]?.outcomes[0]?.verdict ?? {};
+    const { cause = '--use-case and --device leave it no declared or default story.', nextStep = '' } =
+      starts[0]?.outcomes[0]?.verdict ?? {};
     throw new ScreenFailure(`It has no story that works to start from. ${cause}\n${nextStep}`.trim());
   }
 
@@ -128,12 +128,13 @@ export async function exploreScreen(options: ScreenOptions): Promise<Exploration
   };
 }
 
-async function showStory({ tries, devices }: ScreenOptions, useCase: UseCase, story: Story): Promise<Shown> {
+async function showStory({ tries, devices, stories }: ScreenOptions, useCase: UseCase): Promise<Shown> {
+  const story = stories.find(({ id }) => id === useCase.storyId);
+  if (!story)
+    throw new ScreenFailure(`The Storybook has no story "${useCase.name}".\nBuild it again, or leave --storybook out.`);
   const all = modesOf((await tries.parametersOf(story)).devices, []).sort((a, b) => a.device.width - b.device.width);
   // The widest has most controls on show.
-  const first =
-    all.findLast((mode) => admitsMode(devices, mode)) ?? (useCase.kind === 'found' ? all.at(-1) : undefined);
-  if (!first) throw noSuchDevice(devices);
+  const first = all.findLast((mode) => admitsMode(devices, mode)) ?? (all.at(-1) as Mode);
   const modes: Shown['modes'] = [first, ...all.filter((mode) => mode !== first)];
   return {
     useCase,
