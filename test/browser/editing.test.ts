@@ -107,18 +107,20 @@ test('a button explores the screen on show, whose states and coverage then appea
   await see(page.getByRole('region', { name: 'Overview' })).toContainText(/\d+ of \d+ branch(es)? shown/);
 });
 
-test('the page that starts ahead has the code of the last save', async () => {
+test('the page that starts ahead has the styles of the last save', async () => {
+  app.write('src/look.css', 'header { color: rgb(1, 1, 1) }');
+  app.write('src/api.ts', `import './look.css';\n${readFileSync(join(app.dir, 'src/api.ts'), 'utf8')}`);
   await page.goto(`${storybook.url}?path=/story/screens-products--default`);
-  await see(preview.getByRole('banner')).toBeVisible();
-  await see(
-    page.frameLocator('[data-screen-factory-hidden]').locator('link[rel=modulepreload][href*="/src/Order.tsx"]'),
-  ).toBeAttached();
-  const source = readFileSync(join(app.dir, 'src/Order.tsx'), 'utf8');
-  const reloaded = page.waitForEvent('framenavigated');
-  app.write('src/Order.tsx', source.replace('hours old', 'hours young'));
-  await reloaded;
-  await page.evaluate(() =>
-    window.__STORYBOOK_ADDONS_CHANNEL__.emit('selectStory', { storyId: 'screens-orders-id--open' }),
-  );
-  await see(preview.getByRole('main')).toContainText('hours young');
+  await see(preview.getByRole('banner')).toHaveCSS('color', 'rgb(1, 1, 1)');
+  const spare = page.frameLocator('[data-screen-factory-hidden]');
+  const preloaded = spare.locator('link[rel=modulepreload][href*="/src/look.css"]');
+  await preloaded.evaluate(async (link) => {
+    await (await fetch(link.href)).text();
+    link.dataset.old = '';
+  });
+  app.write('src/look.css', 'header { color: rgb(2, 2, 2) }');
+  await see(preloaded.and(spare.locator(':not([data-old])'))).toBeAttached();
+  await page.locator('[data-item-id="screens-products--sold-out"]').click();
+  await see(preview.getByRole('main')).toContainText('Sold out');
+  await see(preview.getByRole('banner')).toHaveCSS('color', 'rgb(2, 2, 2)');
 });

@@ -1,5 +1,6 @@
+// This imports no code. A chunk that it shared with the runtime would change with an app's first declaration,
+// and so retake every story.
 import type { JSXElementConstructor, ReactNode } from 'react';
-import { isRecord } from '../../catalog/data.ts';
 import type { Conditions, UseCaseFields } from './use-case.ts';
 
 /** Any component: `never` is the props type that every component accepts. */
@@ -103,7 +104,7 @@ export function defineScreen<
 ): ScreenDefinition<Name> & { component: ScreenComponent };
 export function defineScreen(first: unknown, second?: object): ScreenDefinition {
   // `memo` and `lazy` make objects too, which React marks.
-  const isAddress = isRecord(first) && !('$$typeof' in first) && second === undefined;
+  const isAddress = typeof first === 'object' && first !== null && !('$$typeof' in first) && second === undefined;
   const [component, options = {}] = isAddress ? [undefined, first] : [first, second];
   const { useCases = [], ...shared } = options as UseCaseDefinition & { useCases?: object };
   const entries: [string, UseCaseDefinition][] = Array.isArray(useCases)
