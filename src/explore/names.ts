@@ -59,7 +59,7 @@ function candidatesOf(
   const isTerse = kind !== 'data' || label.startsWith('No ');
   const says = (...kinds: ShownText['kind'][]): string[] =>
     said
-      .filter((one) => kinds.includes(one.kind) && (one.text.includes(' ') || !isTerse))
+      .filter((one) => kinds.includes(one.kind) && (one.text.includes(' ') || (!isTerse && one.text.length > 3)))
       .slice(0, 1)
       .map(({ text }) => text);
   const own =
