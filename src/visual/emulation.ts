@@ -20,6 +20,11 @@ export const RENDERING_ARGUMENTS = [
   `--blink-settings=${BLINK_SETTINGS.join()}`,
 ];
 
+/** For a browser that loads the same scripts for each picture: it compiles all of them once, and keeps the result. */
+export const VIEWER_ARGUMENTS = RENDERING_ARGUMENTS.map((argument) =>
+  argument.startsWith('--blink-settings=') ? `${argument},v8CacheOptions=4` : argument,
+);
+
 /** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
 export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
 

@@ -4,7 +4,7 @@ import { LOADING_SIGNS } from '../catalog/loading-signs.ts';
 import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
-import { emulate, NEUTRAL_MODE, RENDERING_ARGUMENTS } from './emulation.ts';
+import { emulate, NEUTRAL_MODE, VIEWER_ARGUMENTS } from './emulation.ts';
 import { readContent } from './page/content.ts';
 import { readTree } from './page/fibers.ts';
 import type { Story } from './storybook.ts';
@@ -138,7 +138,7 @@ export class Viewer {
       this.#tab = this.#screenId = undefined;
       // Left to itself, Playwright answers these signals by closing the browser while the command runs on.
       const signals = { handleSIGTERM: false, handleSIGHUP: false };
-      this.#browser = await launchBrowser({ dir, browser, args: RENDERING_ARGUMENTS, ...signals });
+      this.#browser = await launchBrowser({ dir, browser, args: VIEWER_ARGUMENTS, ...signals });
     }
     return (this.#tab ??= await openTab(this.#browser));
   }
