@@ -6,6 +6,7 @@ import { build } from 'rolldown';
 const ENTRIES = [
   'storybook/preset.js',
   'project/generator-process.js',
+  'project/samples-process.js',
   'storybook/preview.js',
   'storybook/manager/index.js',
   // Loading its modules one by one took a fifth of a small app's `list`.

@@ -9,6 +9,7 @@ import { memo } from '../source/memo.ts';
 import { openSources, type Sources } from '../source/sources.ts';
 import type { Generated } from '../synthesize/synthesize.ts';
 import type { Generation } from './generator.ts';
+import type { SamplesOrder } from './sample-modules.ts';
 import { openSamples, type Samples } from './samples.ts';
 import { startGenerator } from './start-generator.ts';
 import { watchFolders } from './watch-folders.ts';
@@ -30,6 +31,7 @@ export interface Project {
 
 interface Opening {
   ready: Promise<Project>;
+  samples: Samples;
   watch(): void;
 }
 
@@ -37,12 +39,14 @@ const opened = new Map<string, Promise<Opening>>();
 
 /**
  * Discovers and writes the stories once per process and folder, however many hooks and plugins ask.
- * With `watch`, it follows the source from now on, even if the first stories are not written yet.
+ * With `watch`, it follows the source from now on, even if the first stories are not written yet. With `needsShapes`, it
+ * starts to read those at once.
  */
-export async function openProject(projectDir: string, { watch = false } = {}): Promise<Project> {
+export async function openProject(projectDir: string, { watch = false, needsShapes = false } = {}): Promise<Project> {
   const dir = resolve(projectDir);
   const opening = await memo(opened, dir, () => open(dir));
   if (watch) opening.watch();
+  if (needsShapes) opening.samples.warmUp();
   return opening.ready;
 }
 
@@ -64,13 +68,12 @@ async function open(dir: string): Promise<Opening> {
     return { settings: config.settings, catalog: { screens, apps, diagnostics }, wirings, generated: files };
   }
 
-  const samples = openSamples(async () => {
+  const orderOfSamples = async (): Promise<SamplesOrder> => {
     const { settings, catalog, wirings } = await ready;
     const tables = wirings.flatMap((wiring) => wiring.tables);
-    return settings.samples
-      ? { dir, apps: catalog.apps, screens: catalog.screens, tables, shell: settings.shell }
-      : undefined;
-  });
+    return { dir, apps: catalog.apps, screens: catalog.screens, tables, shell: settings.shell };
+  };
+  const samples = openSamples(() => (config.settings.samples ? orderOfSamples() : undefined));
   const ready: Promise<Project> = generate({ settings: config.settings, paths: [] }).then((generation): Project => ({
     dir,
     sources,
@@ -123,6 +126,7 @@ async function open(dir: string): Promise<Opening> {
 
   return {
     ready,
+    samples,
     watch() {
       if (!stopWatching) startWatching();
     },

@@ -27,8 +27,8 @@ export function notRead(cause: string): string {
   return `The shapes of the app's data were not read, so samples are guessed from addresses: ${cause}\nAnswer the requests that matter with \`network\`, or run "screen-factory record".`;
 }
 
-/** `orderOf` gives undefined while samples are off. */
-export function openSamples(orderOf: () => Promise<SamplesOrder | undefined>): Samples {
+/** `orderOf` gives undefined while samples are off. The process starts while its order is still being made. */
+export function openSamples(orderOf: () => Promise<SamplesOrder> | undefined): Samples {
   const listeners = new Set<(screenIds: string[]) => void>();
   let modules = new Map<string, string>();
   let printed = new Set<string>();
@@ -38,7 +38,7 @@ export function openSamples(orderOf: () => Promise<SamplesOrder | undefined>): S
 
   async function read(): Promise<void> {
     isWaiting = false;
-    const order = await orderOf();
+    const order = orderOf();
     if (!order) return;
     const result = await inChild(order).catch((error: unknown): SampleModules => {
       const message = notRead(messageOf(error));
@@ -79,7 +79,7 @@ export function openSamples(orderOf: () => Promise<SamplesOrder | undefined>): S
 }
 
 /** The checker's calls block, and its memory is best given back when it is done. */
-async function inChild(order: SamplesOrder): Promise<SampleModules> {
+async function inChild(order: Promise<SamplesOrder>): Promise<SampleModules> {
   const folder = mkdtempSync(join(tmpdir(), 'screen-factory-'));
   const file = join(folder, 'samples');
   try {
@@ -90,9 +90,10 @@ async function inChild(order: SamplesOrder): Promise<SampleModules> {
   }
 }
 
-function runChild(order: SamplesOrder, file: string): Promise<void> {
+function runChild(order: Promise<SamplesOrder>, file: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    const options = { execArgv: [], timeout: TIME_LIMIT_S * 1000 };
+    // The checker is written in Go, and lives too briefly for most of its collections to pay.
+    const options = { execArgv: [], timeout: TIME_LIMIT_S * 1000, env: { GOGC: '200', ...process.env } };
     const child = fork(SCRIPT, { ...options, serialization: 'advanced', stdio: ['ignore', 2, 2, 'ipc'] });
     child.once('error', reject);
     child.once('close', (code, signal) =>
@@ -109,6 +110,9 @@ function runChild(order: SamplesOrder, file: string): Promise<void> {
     } catch {
       // It then competes with the dev server on equal terms.
     }
-    child.send({ order, file });
+    order.then(
+      (made) => child.send({ order: made, file }, () => undefined),
+      (error: unknown) => (reject(error), child.kill()),
+    );
   });
 }

@@ -19,6 +19,8 @@ export interface TypedProgram {
   ownNode(handle: TypeScript.NodeHandle | undefined): Node | undefined;
   /** What a promise of this type resolves to, or else the type. */
   awaited(type: TypeScript.Type): TypeScript.Type;
+  /** Asks in one round trip what will be asked of each of these types. */
+  fetchAhead(types: readonly TypeScript.Type[]): void;
   /** Ends the checker's process. */
   close(): void;
 }
@@ -67,6 +69,15 @@ export function openProgram(sources: Sources, roots: string[]): TypedProgram {
         const result = memo(results, type.id, () => project.checker.getAwaitedType(type) ?? type);
         results.set(result.id, result);
         return result;
+      },
+      fetchAhead(types) {
+        const objects = types.filter((type) => type.isObjectType());
+        const plain = objects.filter((type) => !type.isTypeReference());
+        if (objects.length > 0)
+          started.batch(
+            ...objects.map((type) => type.getSymbol.gen()),
+            ...plain.map((type) => type.getProperties.gen()),
+          );
       },
       close: () => started.close(),
     };

@@ -105,13 +105,15 @@ export function openTypeShapes(program: TypedProgram, hintsOf?: (field: TypeSymb
     const symbols = all.filter(({ flags }) => !(flags & ts.SymbolFlags.Method)).slice(0, MAX_FIELDS);
     const named = (type.getAliasSymbol() ?? type.getSymbol())?.name;
     const paths = symbols.flatMap(({ declarations }) => declarations.map(({ path }) => path));
+    const inner = checker.getTypeOfSymbol(symbols);
+    program.fetchAhead(inner);
     return {
-      inner: checker.getTypeOfSymbol(symbols),
+      inner,
       isObject: true,
       files: [...new Set(paths)].flatMap((path) => (!isInPackage(path) && program.sourceFile(path)?.fileName) || []),
-      build(inner) {
+      build(parts) {
         const fields = symbols.flatMap((symbol, index) => {
-          const shape = inner[index] ?? UNKNOWN;
+          const shape = parts[index] ?? UNKNOWN;
           if (shape.kind === 'cut' && shape.optional) return [];
           const hints = /^(string|number|unknown)$/.test(shape.kind) && hintsOf?.(symbol);
           const isOptional = symbol.flags & ts.SymbolFlags.Optional;

@@ -28,10 +28,7 @@ type StaticDir = string | { from: string; to: string };
 /** Storybook calls this as it loads the addon, well before it asks for stories. Their hooks report a failure. */
 export function presets(options: PresetOptions): [] {
   if (!options.configType) return [];
-  projectOf(options)
-    // A build cannot end without the shapes, whereas the dev server's index would be held up by their reading.
-    .then(({ samples }) => options.configType === 'PRODUCTION' && samples.warmUp())
-    .catch(() => undefined);
+  projectOf(options).catch(() => undefined);
   // The app's own config files may read these.
   adoptEnv(options);
   return [];

@@ -24,5 +24,7 @@ export function projectDirOf({ configDir }: PresetOptions): string {
 }
 
 export function projectOf(options: PresetOptions): Promise<Project> {
-  return openProject(projectDirOf(options), { watch: options.configType !== 'PRODUCTION' });
+  const isBuild = options.configType === 'PRODUCTION';
+  // A build cannot end without the shapes, whereas the dev server's index would be held up by their reading.
+  return openProject(projectDirOf(options), { watch: !isBuild, needsShapes: isBuild });
 }
