@@ -38,6 +38,8 @@ export interface Look {
   /** The screen shows only because a guard was overruled. */
   overruled: boolean;
   texts: ShownText[];
+  /** A hash that is the same for pages that look the same. */
+  outline: string;
   /** Open dialogs and menus, and selected tabs. */
   parts: Part[];
   controls: Control[];

@@ -1,4 +1,5 @@
 import { shortHash } from '../catalog/ids.ts';
+import type { Look } from '../catalog/trial.ts';
 import { stateOf } from './moves.ts';
 import { nameOf } from './names.ts';
 import type { ScreenCode } from './screen-code.ts';
@@ -18,8 +19,8 @@ export interface Written {
 
 export interface ChoiceOptions {
   code: ScreenCode;
-  /** The signs of what the screen's stories show already. */
-  covered: Iterable<string>;
+  /** What the screen's stories show already. */
+  looks: Look[];
   taken: string[];
   dismissed: Written[];
   /** How many may be added. */
@@ -32,9 +33,9 @@ export function hashOf({ base, moves }: Pick<Sighting, 'base' | 'moves'>): strin
 
 /** Takes the state that adds most, again and again. Of equals, the one with fewer moves comes first. */
 export function choose(sightings: Sighting[], options: ChoiceOptions): { kept: Choice[]; overBudget: number } {
-  const { code, dismissed, room } = options;
+  const { code, looks, dismissed, room } = options;
   const isOwnBranch = (id: string): boolean => code.branches.has(id);
-  const covered = new Set(options.covered);
+  const covered = new Set(looks.flatMap(signsOf));
   const all = sightings.map((sighting) => ({ sighting, claims: claimsOf(sighting, isOwnBranch) }));
   const cover = ({ sighting, claims }: Omit<Choice, 'name'>): void => {
     const texts = newWording(sighting).map(({ text }) => `text ${text}`);
@@ -51,13 +52,13 @@ export function choose(sightings: Sighting[], options: ChoiceOptions): { kept: C
     if (dismissed.some((other) => other.hash === hash || other.name === name)) cover(one);
   }
   const picked: typeof all = [];
-  const looks = new Set<string>();
+  const outlines = new Set(looks.map(({ outline }) => outline));
   for (let rest = all; ;) {
-    rest = rest.filter((one) => gainOf(one) > 0 && !looks.has(String(signsOf(one.sighting.look))));
+    rest = rest.filter((one) => gainOf(one) > 0 && !outlines.has(one.sighting.look.outline));
     const [best] = rest.sort((a, b) => gainOf(b) - gainOf(a) || a.sighting.moves.length - b.sighting.moves.length);
     if (!best) break;
     picked.push(best);
-    looks.add(String(signsOf(best.sighting.look)));
+    outlines.add(best.sighting.look.outline);
     cover(best);
   }
   const taken = [...options.taken, ...dismissed.map(({ name }) => name)];

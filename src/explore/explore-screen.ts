@@ -89,8 +89,14 @@ export async function exploreScreen(options: ScreenOptions): Promise<Exploration
     show: tries.show,
   });
   const taken = screen.useCases.map(({ name }) => name);
-  const covered = looksOf(shown).flatMap(signsOf);
-  const { kept, overBudget } = choose(sightings, { code, covered, taken, dismissed, room: budget - found.length });
+
+  const { kept, overBudget } = choose(sightings, {
+    code,
+    looks: looksOf(shown),
+    taken,
+    dismissed,
+    room: budget - found.length,
+  });
   const tested = await Promise.all(kept.map((choice) => onEveryDevice(options, choice)));
 
   const faults = crashFindings(crashes, code.hints, `${screen.file}:${screen.line}`);
@@ -181,8 +187,8 @@ async function onEveryDevice(
 
 function lossOf({ useCase, outcomes }: Shown, given: Shown[]): Finding[] {
   const failed = outcomes.find(({ verdict }) => verdict.status !== 'fine');
-  const signs = String(outcomes[0]?.look && signsOf(outcomes[0].look));
-  const twin = given.find((other) => looksOf([other]).some((look) => String(signsOf(look)) === signs));
+
+  const twin = given.find((other) => looksOf([other]).some(({ outline }) => outline === outcomes[0]?.look?.outline));
   const cause = failed
     ? failed.verdict.cause?.split('\n')[0]
     : twin && `It now shows the same as "${twin.useCase.name}".`;

@@ -66,6 +66,9 @@ function candidatesOf(
     kind === 'click'
       ? [`${label || 'Button'} clicked`]
       : [label, `${label} in ${subject}`.replace(/^Loading in/, 'Loading').replace(/ in $/, '')];
+  // Where an earlier move led here, that tells two states apart best.
+  const context = inGeneral(look.parts.findLast((open) => open.kind === 'dialog')?.title ?? moves.at(-2)?.label);
+  if (context && !label.includes(context)) own.splice(1, 0, `${context} ${label}`);
   const [part] = newParts(sighting).slice(-1);
   if (part && (kind === 'click' || label.endsWith(' sent'))) {
     const titles =

@@ -1,6 +1,6 @@
 import { sampleUrl } from '../catalog/routes.ts';
 import type { Input } from '../catalog/trial.ts';
-import { entityOf, wordsOf } from '../catalog/words.ts';
+import { entityOf, isPlural, wordsOf } from '../catalog/words.ts';
 import type { Guide } from './data-moves.ts';
 import type { Hints } from './hints.ts';
 import type { Move } from './moves.ts';
@@ -22,13 +22,12 @@ export function isWrite({ field, key }: Input): boolean {
   return field === 'network' && !/^(GET|HEAD|query) /.test(key);
 }
 
-/** What an answer is about: `orders` for `GET /api/orders/1`, and `latest invoices` for `fetchLatestInvoices`. */
+/** What an answer is about: `top products` for `GET /api/products/top`, and `latest invoices` for `fetchLatestInvoices`. */
 export function thingOf({ key }: Input): string {
   const parts = key.replace(/^\w+ /, '').split(/[/.]/);
-  return wordsOf(parts.findLast((part) => entityOf(part) && !/\d/.test(part)) ?? 'data').replace(
-    /^(get|fetch|list|load|find) /,
-    '',
-  );
+  const at = parts.findLastIndex((part) => entityOf(part) && !/\d|^me$/.test(part));
+  const [owner = '', thing = 'data'] = [parts[at - 1], parts[at]].map((part) => part && wordsOf(part));
+  return isPlural(owner) && !isPlural(thing) ? `${thing} ${owner}` : thing.replace(/^(get|fetch|list|load|find) /, '');
 }
 
 /** A request that fails or does not end. `deed` names what the user did to set it off. */

@@ -88,7 +88,7 @@ export async function search({ code, routes, bases, shown: given, hasSession, sh
             isNew(`control ${title ?? ''} ${likeness}`) &&
             !parent.parent?.look.controls.some((old) => old.likeness === likeness),
         )
-        .map(clickMove),
+        .map((control) => clickMove(control, look.forms)),
       ...(hasSession ? userMoves(hints, wanted) : []),
       ...(moves.length === 0 && [...open].some((name) => FOLDS.test(name))
         ? proseMoves(look.inputs, { hints, wanted, now: look.now })

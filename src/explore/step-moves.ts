@@ -19,8 +19,15 @@ function stepOn({ role, name, nth }: Target, action: Step['do'], value?: string)
   return { do: action, role, name, nth, value };
 }
 
-export function clickMove(control: Control): Move {
-  return { kind: 'click', label: control.label, steps: [stepOn(control, 'click')] };
+export function clickMove(control: Control, forms: Form[]): Move {
+  // There has to be a password to show.
+  const hidden = /^(show|reveal|toggle) .*password|^eye/i.test(control.label)
+    ? forms.flatMap(({ fields }) => fields)
+    : [];
+  const typing = hidden
+    .filter(({ type, isFilled }) => type === 'password' && !isFilled)
+    .map((field) => stepOn(field, 'fill', PASSWORD));
+  return { kind: 'click', label: control.label, steps: [...typing, stepOn(control, 'click')] };
 }
 
 /** Tells one form from another, as the steps of a wizard. */

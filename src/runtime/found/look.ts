@@ -1,4 +1,5 @@
 import { parseJsonOr } from '../../catalog/data.ts';
+import { shortHash } from '../../catalog/ids.ts';
 import type { Input, Look, Part, ShownText } from '../../catalog/trial.ts';
 
 import { reviveSamples } from '../declare/fields.ts';
@@ -39,9 +40,18 @@ export function lookAt(showing: Showing, heard: Heard): Look {
       const isSeen = text !== '' && isVisible(element) && element.getBoundingClientRect().height > 2;
       return isSeen ? [{ text, kind: kindOf(element), isOwn: isOwn(element) }] : [];
     }),
+    outline: shortHash(visible('*').map(outlineOf).join()),
     parts: [...parts('dialog', DIALOGS), ...parts('menu', MENUS), ...parts('tab', '[role=tab][aria-selected=true]')],
     ...offeredBy(isOwn),
   };
+}
+
+function outlineOf(element: Element): string {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  const attributes = ['class', 'style', 'src', 'd', 'type'].map((name) => element.getAttribute(name));
+  // An icon is known by its paths.
+  const box = element.closest('svg') ? [] : [left, top, width, height].map(Math.round);
+  return [element.localName, box, attributes, ownTextOf(element), (element as HTMLInputElement).value].join();
 }
 
 function kindOf(element: Element): ShownText['kind'] {

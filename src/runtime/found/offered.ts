@@ -100,7 +100,8 @@ function purposeOf(element: HTMLElement): string {
     /\b(?:lucide|fa|bi|icon|anticon|tabler-icon)-([a-z-]+)/.exec(icon?.getAttribute('class') ?? '') ?? [];
   const cell = element.closest('td');
   const column = cell?.closest('table')?.rows[0]?.cells[cell.cellIndex]?.textContent;
-  return wordsOf(named ?? icon?.getAttribute('data-testid')?.replace(/Icon$/, '') ?? column ?? '');
+  const words = wordsOf(named ?? icon?.getAttribute('data-testid')?.replace(/Icon$/, '') ?? column ?? '');
+  return /^(ellipsis|more|dots)\b/.test(words) ? 'actions' : words;
 }
 
 function targetOf({ role, name, nth }: Target): Target {

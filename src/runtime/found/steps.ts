@@ -6,11 +6,19 @@ import { ownElements, pageControls, tidy, type PageControl } from './controls.ts
 
 /** A dialog may still be on its way in. */
 const PATIENCE_FRAMES = 30;
+/** No entrance takes this long. */
+const COUNTDOWN_MS = 1500;
 
 /** Does what a found state's `steps` say. `settle` waits for the page after each click. */
 export async function takeSteps(steps: Step[], showing: Showing, settle: () => Promise<void>): Promise<void> {
-  // The browser's own dialogs would stop the story.
-  const undo = undoAll([override(window, 'confirm', { value: () => true }), override(window, 'alert', { value() {} })]);
+  // The browser's own dialogs would stop the story, and its bubble on a wrong field fades while it is photographed.
+  const listening = new AbortController();
+  addEventListener('invalid', (event) => event.preventDefault(), { capture: true, signal: listening.signal });
+  const undo = undoAll([
+    () => listening.abort(),
+    override(window, 'confirm', { value: () => true }),
+    override(window, 'alert', { value() {} }),
+  ]);
   try {
     for (const [index, step] of steps.entries()) {
       showing.report.settled = false;
@@ -19,8 +27,21 @@ export async function takeSteps(steps: Step[], showing: Showing, settle: () => P
       else enter(element as HTMLInputElement, step);
       await (step.do === 'click' ? settle() : nextFrame());
     }
+    holdCountdowns();
   } finally {
     undo();
+  }
+}
+
+/** Some toasts close when their bar has run out, and whatever takes the picture ends all animations first. */
+function holdCountdowns(): void {
+  for (const animation of document.getAnimations()) {
+    const { effect } = animation;
+    const duration = Number(effect?.getComputedTiming().endTime);
+    const isInToast = effect instanceof KeyframeEffect && effect.target?.closest('[role=alert], [class*=toast i]');
+    if (!isInToast || !(duration >= COUNTDOWN_MS && duration < Infinity)) continue;
+    animation.pause();
+    animation.currentTime = 0;
   }
 }
 
