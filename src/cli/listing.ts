@@ -76,7 +76,8 @@ export function printListing({ screens, diagnostics, summary }: Listing): string
   const lines = rows.flatMap(({ screen, routes, name }) => {
     const isBare = screen.useCases.every(({ kind }) => kind === 'default');
     const useCases = screen.useCases.map(
-      (useCase) => `  - ${printable(useCase.name)}${/free|recorded/.test(useCase.kind) ? ` (${useCase.kind})` : ''}`,
+      (useCase) =>
+        `  - ${printable(useCase.name)}${/free|recorded|found/.test(useCase.kind) ? ` (${useCase.kind})` : ''}`,
     );
     return [
       `${name.padEnd(nameWidth)}  ${routes.padEnd(routesWidth)}  ${printable(screen.file)}`,
