@@ -157,7 +157,10 @@ function looksOf(shown: Shown[]): Look[] {
 }
 
 function snapshotsOf(modes: Mode[], { variants }: Settings): number {
-  return modes.length * (1 + variants.length);
+  return modesOf(
+    modes.map(({ device }) => device),
+    variants,
+  ).length;
 }
 
 /** A phone may lack the button that a step clicks, or a branch. Such a state is stored without that device. */

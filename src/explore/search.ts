@@ -37,7 +37,7 @@ const FOLDS = /overflow|expand|truncat|clamp|collaps|long/i;
 const ORDER: Move['kind'][] = ['form', 'slow', 'failure', 'empty', 'data', 'user', 'address', 'click', 'prose', 'gaps'];
 
 /** Enough for each branch to be tried for a few times. */
-export function mostTries({ branches }: ScreenCode): number {
+function mostTries({ branches }: ScreenCode): number {
   return 40 + 4 * branches.size;
 }
 

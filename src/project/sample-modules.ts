@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { messageOf, type Diagnostic } from '../catalog/diagnostic.ts';
+import { messageOf, splitPlace, type Diagnostic } from '../catalog/diagnostic.ts';
 import type { App, Screen } from '../catalog/model.ts';
 import type { FoundShape, ScreenSamples } from '../catalog/samples.ts';
 import { readAppSamples, type Selection } from '../samples/app-samples.ts';
@@ -48,9 +48,9 @@ export function sampleModules(order: SamplesOrder): SampleModules {
         `This API schema cannot be read: ${cause}\nCorrect it. Until then, samples follow the app's types and code.`,
       );
     const onFault = (place: string, cause: string) => {
-      const [, file = place, line = 1] = /^(.*):(\d+)$/.exec(place) ?? [];
+      const { file, line } = splitPlace(place);
       const message = `The shape of what this code asks for was not read, so its sample is guessed: ${cause}\nAnswer it with \`network\` or \`storage\`.`;
-      warn('shapes-not-read', relativePath(dir, file), message, Number(line));
+      warn('shapes-not-read', relativePath(dir, file), message, line);
     };
     try {
       const select = readAppSamples({ sources, dir: resolve(dir, root), roots, onError, onFault });

@@ -19,9 +19,9 @@ const ALERTS =
 export function lookAt(showing: Showing, heard: Heard): Look {
   const fibers = reactRootsOf(showing).flatMap(({ current }) => fibersUnder(current));
   const isOwn = ownElements(showing);
-  const visible = (selector: string): Element[] => [...document.body.querySelectorAll(selector)].filter(isVisible);
+  const visible = [...document.body.querySelectorAll('*')].filter(isVisible);
   const parts = (kind: Part['kind'], selector: string): Part[] =>
-    visible(selector).map((element) => ({ kind, title: titleOf(element) }));
+    visible.filter((element) => element.matches(selector)).map((element) => ({ kind, title: titleOf(element) }));
   return {
     branches: shownBranches(heard.values, fibers),
     conditions: [...heard.conditions],
@@ -34,13 +34,13 @@ export function lookAt(showing: Showing, heard: Heard): Look {
     // To the day, since the clock may be running.
     now: new Date().setUTCHours(12, 0, 0, 0),
     overruled: showing.overrules || Boolean(showing.report.withoutLayouts),
-    texts: [...document.body.querySelectorAll('*')].flatMap((element): ShownText[] => {
+    texts: visible.flatMap((element): ShownText[] => {
       const text = ownTextOf(element);
       // Text for screen readers alone lies in a box of one pixel.
-      const isSeen = text !== '' && isVisible(element) && element.getBoundingClientRect().height > 2;
+      const isSeen = text !== '' && element.getBoundingClientRect().height > 2;
       return isSeen ? [{ text, kind: kindOf(element), isOwn: isOwn(element) }] : [];
     }),
-    outline: shortHash(visible('*').map(outlineOf).join()),
+    outline: shortHash(visible.map(outlineOf).join()),
     parts: [...parts('dialog', DIALOGS), ...parts('menu', MENUS), ...parts('tab', '[role=tab][aria-selected=true]')],
     ...offeredBy(isOwn),
   };

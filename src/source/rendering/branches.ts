@@ -126,7 +126,7 @@ export function linesOf(text: string): (offset: number) => number {
   };
 }
 
-export function tagOf(node: Node): string | undefined {
+function tagOf(node: Node): string | undefined {
   const name = node.type === 'JSXElement' ? node.openingElement.name : undefined;
   return name?.type === 'JSXIdentifier' ? name.name : undefined;
 }

@@ -1,5 +1,6 @@
 import React, { type ReactNode } from 'react';
 import { countOf } from '../../../catalog/count-of.ts';
+import { splitPlace } from '../../../catalog/diagnostic.ts';
 import { EXPLORE_EVENT, shareShown } from '../../../catalog/found.ts';
 import type { ScreenSummary } from '../../../catalog/summary.ts';
 import { SourceLink } from '../parts/source-link.tsx';
@@ -30,15 +31,12 @@ export function States({ screen: { id, coverage } }: { screen: ScreenSummary }):
       )}
       {coverage && coverage.missed.length > 0 && (
         <ul aria-label="Branches that no story shows">
-          {[...new Set(coverage.missed)].map((place) => {
-            const [, file = place, line = 1] = /^(.*):(\d+)$/.exec(place) ?? [];
-            return (
-              <li key={place}>
-                <span className="muted">Not shown: </span>
-                <SourceLink file={file} line={Number(line)} />
-              </li>
-            );
-          })}
+          {[...new Set(coverage.missed)].map((place) => (
+            <li key={place}>
+              <span className="muted">Not shown: </span>
+              <SourceLink {...splitPlace(place)} />
+            </li>
+          ))}
         </ul>
       )}
       {dir && (
