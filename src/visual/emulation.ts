@@ -25,6 +25,9 @@ export const VIEWER_ARGUMENTS = RENDERING_ARGUMENTS.map((argument) =>
   argument.startsWith('--blink-settings=') ? `${argument},v8CacheOptions=4` : argument,
 );
 
+/** With this one Chromium builds a new frame and compositor for each page load. The document is new either way. */
+export const SLOW_FEATURES = ['RenderDocument'];
+
 /** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
 export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
 
@@ -34,27 +37,35 @@ export async function emulate(tab: Tab, mode: Mode): Promise<void> {
   const { session } = tab;
   const features = [{ name: 'prefers-color-scheme', value: variant?.colorScheme ?? 'light' }];
   const locale = variant?.locale ?? 'en-US';
+  const change = async (...[command, parameters]: Parameters<Tab['session']['send']>): Promise<void> => {
+    const text = JSON.stringify(parameters);
+    if (tab.emulated.get(command) === text) return;
+    await session.send(command, parameters);
+    tab.emulated.set(command, text);
+  };
   await Promise.all([
     // Not `mobile`: that zooms out of a page that is too wide, which hides the fault.
-    session.send('Emulation.setDeviceMetricsOverride', {
+    change('Emulation.setDeviceMetricsOverride', {
       width,
       height,
       screenWidth: width,
       screenHeight: height,
       deviceScaleFactor: 1,
       mobile: false,
+      // No picture is taken of it, and a window of another size would have to be drawn anew.
+      dontSetVisibleSize: mode === NEUTRAL_MODE,
     }),
     // Switching touch off leaves the page with no pointer at all, even if it was off.
     touch !== tab.touch && session.send('Emulation.setTouchEmulationEnabled', { enabled: touch, maxTouchPoints: 5 }),
-    session.send('Emulation.setEmulatedMedia', { features }),
-    session.send('Emulation.setLocaleOverride', { locale }),
-    session.send('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: locale }),
-    session
-      .send('Emulation.setSafeAreaInsetsOverride', { insets: { top: 0, right: 0, bottom: 0, left: 0, ...safeArea } })
-      .catch((error: unknown) => {
-        if (!safeArea || !String(error).includes("wasn't found")) return;
-        throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
-      }),
+    change('Emulation.setEmulatedMedia', { features }),
+    change('Emulation.setLocaleOverride', { locale }),
+    change('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: locale }),
+    change('Emulation.setSafeAreaInsetsOverride', {
+      insets: { top: 0, right: 0, bottom: 0, left: 0, ...safeArea },
+    }).catch((error: unknown) => {
+      if (!safeArea || !String(error).includes("wasn't found")) return;
+      throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
+    }),
   ]);
   // A page load brings the mouse back. Of all commands, only this one does.
   if (tab.touch && !touch && mode !== NEUTRAL_MODE) {

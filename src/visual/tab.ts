@@ -10,6 +10,8 @@ export interface Tab {
   session: CDPSession;
   /** Whether touch is being emulated. */
   touch: boolean;
+  /** By command, the parameters that `emulate` has last sent. They outlast page loads. */
+  emulated: Map<string, string>;
   /** Every URL that was asked for. */
   requested: Set<string>;
   /** Fonts, images, styles and scripts that did not load, and descriptions of the requests that were blocked. */
@@ -35,6 +37,7 @@ export async function openTab(browser: Browser): Promise<Tab> {
     page,
     session,
     touch: false,
+    emulated: new Map(),
     requested: new Set(),
     failedAssets: new Set(),
     unreachable: [],

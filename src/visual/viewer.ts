@@ -4,7 +4,7 @@ import { LOADING_SIGNS } from '../catalog/loading-signs.ts';
 import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
-import { emulate, NEUTRAL_MODE, VIEWER_ARGUMENTS } from './emulation.ts';
+import { emulate, NEUTRAL_MODE, SLOW_FEATURES, VIEWER_ARGUMENTS } from './emulation.ts';
 import { readContent } from './page/content.ts';
 import { readTree } from './page/fibers.ts';
 import type { Story } from './storybook.ts';
@@ -117,7 +117,7 @@ export class Viewer {
     if (!tab) return;
     try {
       const tidying = this.#options.reload
-        ? tab.page.evaluate(() => false)
+        ? tab.page.evaluate(() => window.screenFactoryDriver.hide())
         : tab.page.evaluate(() => window.screenFactoryDriver.unmount());
       const isClean = await within(TIDYING_LIMIT, tidying);
       if (!isClean || tab.documents.length > 0) this.#screenId = undefined;
@@ -138,7 +138,7 @@ export class Viewer {
       this.#tab = this.#screenId = undefined;
       // Left to itself, Playwright answers these signals by closing the browser while the command runs on.
       const signals = { handleSIGTERM: false, handleSIGHUP: false };
-      this.#browser = await launchBrowser({ dir, browser, args: VIEWER_ARGUMENTS, ...signals });
+      this.#browser = await launchBrowser({ dir, browser, args: VIEWER_ARGUMENTS, without: SLOW_FEATURES, ...signals });
     }
     return (this.#tab ??= await openTab(this.#browser));
   }
@@ -147,8 +147,8 @@ export class Viewer {
     const { url } = this.#options;
     if (this.#screenId !== story.screenId) {
       const storageTypes = 'cookies,local_storage,indexeddb,cache_storage,service_workers';
-      await tab.session.send('Storage.clearDataForOrigin', { origin: new URL(url).origin, storageTypes });
-      await emulate(tab, NEUTRAL_MODE);
+      const clearing = tab.session.send('Storage.clearDataForOrigin', { origin: new URL(url).origin, storageTypes });
+      await Promise.all([clearing, emulate(tab, NEUTRAL_MODE)]);
       tab.requested.clear();
       await tab.page.goto(`${url}iframe.html`, { waitUntil: 'commit', timeout: 0 });
       tab.documents.length = tab.uncaught.length = 0;

@@ -11,6 +11,8 @@ export interface Driver {
   load(storyId: string): Promise<{ parameters: StoryParameters } | Required<Pick<Rendering, 'thrown'>>>;
   /** False when the story left a style sheet behind, which would style the next one too. */
   unmount(): Promise<boolean>;
+  /** Spares the browser drawing a page that is about to be left. Such a page is fit for no other story. */
+  hide(): false;
   mount(request: {
     storyId: string;
     globals: Record<string, unknown>;
@@ -70,6 +72,14 @@ export function installDriver(reportGlobal: string): void {
   const notices = new CSSStyleSheet();
   notices.replaceSync('.sb-nopreview, .sb-preparing-story { display: none !important }');
   document.adoptedStyleSheets.push(notices);
+  // Storybook's highlighter, which only its panels use, would read the style of every element after each render.
+  Object.defineProperty(window, 'FEATURES', {
+    configurable: true,
+    set(features: object) {
+      delete globals.FEATURES;
+      globals.FEATURES = { ...features, highlight: false };
+    },
+  });
 
   const describe = (error: unknown, during: 'load' | 'render' | 'play'): NonNullable<Rendering['thrown']> => {
     const { message, stack, title, description } = Object(error) as Failure;
@@ -142,6 +152,10 @@ export function installDriver(reportGlobal: string): void {
       for (const cover of document.querySelectorAll('screen-factory-mask')) cover.remove();
       return links().every((link) => linksBeforeRender?.includes(link) ?? true);
     },
+    hide() {
+      document.documentElement.style.setProperty('display', 'none', 'important');
+      return false;
+    },
     async mount({ storyId, globals: storyGlobals, touch, mask }) {
       const preview = await (connection ??= connect());
       // Chromium decides on this property when a page loads, and apps test for it to detect touch.
@@ -151,7 +165,8 @@ export function installDriver(reportGlobal: string): void {
       Object.assign(window.screenFactoryMotion, { ignored: mask, sawEndless: false });
       preview.channel.emit('updateGlobals', { globals: storyGlobals });
       await select(preview, storyId);
-      if (!thrown) await window.screenFactoryMotion.rest();
+      // The runtime has usually just sat through a quiet frame.
+      if (!thrown && !window.screenFactoryMotion.isAtRest()) await window.screenFactoryMotion.rest();
       const report = globals[reportGlobal] as StoryReport | undefined;
       return { report: report?.storyId === storyId ? report : undefined, thrown };
     },

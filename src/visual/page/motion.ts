@@ -3,6 +3,8 @@ export interface Motion {
   endAnimations(): void;
   /** Resolves after a frame in which nothing moved, or gives up after three seconds. */
   rest(): Promise<void>;
+  /** Whether nothing has moved since the last frame began, so that `rest` would wait for nothing. */
+  isAtRest(): boolean;
   /** Whether an endless animation, such as a spinner's, was met since this was last reset. */
   sawEndless: boolean;
   /** The elements that had one. */
@@ -25,9 +27,24 @@ export function installMotion(): void {
   const IDLE_LOOP_FRAMES = 6;
   const now = performance.now.bind(performance);
   const requestFrame = window.requestAnimationFrame.bind(window);
+  const CHANGES = { subtree: true, childList: true, attributes: true, characterData: true };
   let frameRequests = 0;
+  let isFrameDue = false;
+  let isCalm = false;
+  const watcher = new MutationObserver(stir);
+  function stir(): void {
+    isCalm = false;
+    watcher.disconnect();
+  }
+  function beginFrame(): void {
+    [isFrameDue, isCalm] = [false, true];
+    for (const root of roots()) watcher.observe(root, CHANGES);
+  }
   window.requestAnimationFrame = (callback) => {
     frameRequests++;
+    stir();
+    if (!isFrameDue) requestFrame(beginFrame);
+    isFrameDue = true;
     return requestFrame(callback);
   };
 
@@ -48,6 +65,7 @@ export function installMotion(): void {
       if (!root.adoptedStyleSheets.includes(still)) root.adoptedStyleSheets.push(still);
       for (const animation of root.getAnimations()) {
         if (animation.playState !== 'running' || !(animation.timeline instanceof DocumentTimeline)) continue;
+        stir();
         const isFinite = Number.isFinite(animation.effect?.getComputedTiming().endTime);
         if (isFinite && animation.playbackRate !== 0) animation.finish();
         else animation.cancel();
@@ -57,6 +75,7 @@ export function installMotion(): void {
       }
       for (const video of root.querySelectorAll('video')) {
         if (video.paused) continue;
+        stir();
         video.pause();
         video.currentTime = 0;
       }
@@ -78,9 +97,7 @@ export function installMotion(): void {
   async function rest(): Promise<void> {
     let changed = false;
     const observer = new MutationObserver((records) => (changed ||= records.some(matters)));
-    for (const root of roots()) {
-      observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
-    }
+    for (const root of roots()) observer.observe(root, CHANGES);
     for (let quietFrames = 0, start = now(); now() - start < LIMIT;) {
       changed = false;
       frameRequests = 0;
@@ -98,6 +115,11 @@ export function installMotion(): void {
     endAnimations();
   }
 
-  const motion: Motion = { endAnimations, rest, sawEndless: false, endless: new WeakSet(), ignored: [] };
+  function isAtRest(): boolean {
+    endAnimations();
+    return isCalm && watcher.takeRecords().length === 0 && !isLoading();
+  }
+
+  const motion: Motion = { endAnimations, rest, isAtRest, sawEndless: false, endless: new WeakSet(), ignored: [] };
   window.screenFactoryMotion = motion;
 }
