@@ -33,7 +33,12 @@ export async function runPlan(cli: string, plan: Plan, onResult: (result: StoryR
   const inherited = Object.entries(process.env).filter(([name]) => !/^PLAYWRIGHT_(HTML|JUNIT|BLOB)_/.test(name));
   const child = fork(cli, ['test', '--config', join(import.meta.dirname, 'config.js'), '--pass-with-no-tests'], {
     cwd: plan.dir,
-    env: { ...Object.fromEntries(inherited), [PLAN_VARIABLE]: file },
+    // From Node 22 on, this keeps Playwright's compiled code for the next run.
+    env: {
+      NODE_COMPILE_CACHE: cacheFolder(plan.dir, 'compiled'),
+      ...Object.fromEntries(inherited),
+      [PLAN_VARIABLE]: file,
+    },
     execArgv: [],
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });

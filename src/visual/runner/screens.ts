@@ -6,17 +6,18 @@ import { describeFinding, isFailure, type Picture } from '../results.ts';
 import { byScreen } from '../selection.ts';
 import { Viewer } from '../viewer.ts';
 import { readPlan, RESULT_ATTACHMENT } from './plan.ts';
+import { withoutSteps } from './without-steps.ts';
 
 const plan = readPlan();
 const skipped = new Set(plan.skipped);
 
-const test = (createRequire(import.meta.url)(plan.playwright) as typeof PlaywrightTest).test.extend<
-  object,
-  { viewer: Viewer }
->({
+const playwright = createRequire(import.meta.url)(plan.playwright) as typeof PlaywrightTest;
+const test = playwright.test.extend<object, { viewer: Viewer }>({
   viewer: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
+      // Playwright takes a stack at each of its calls, and would look for source maps that our files do not have.
+      Reflect.deleteProperty(Error, 'prepareStackTrace');
       const viewer = new Viewer(plan);
       await use(viewer);
       await viewer.close();
@@ -41,7 +42,7 @@ for (const stories of byScreen(plan.stories)) {
   const { title = '', screenId } = stories[0] ?? {};
   test.describe(titles.has(title) ? `${title} (${screenId})` : title, () => {
     // One worker takes all of a screen, so they share a page load.
-    test.describe.configure({ mode: 'default' });
+    if (!plan.reload) test.describe.configure({ mode: 'default' });
     for (const story of stories) {
       const annotation = { type: 'story', description: story.id };
       if (skipped.has(story.id)) {
@@ -50,7 +51,7 @@ for (const stories of byScreen(plan.stories)) {
         continue;
       }
       test(story.name, { annotation }, async ({ viewer }, info) => {
-        const result = await photographStory(viewer, story, plan);
+        const result = await withoutSteps(playwright.chromium, () => photographStory(viewer, story, plan));
         for (const picture of result.pictures) attach(picture, info);
         const body = Buffer.from(JSON.stringify(result));
         info.attachments.push({ name: RESULT_ATTACHMENT, contentType: 'application/json', body });
