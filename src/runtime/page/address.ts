@@ -79,7 +79,9 @@ export function placeAddress(url: string, style: AddressStyle, state: unknown): 
   if (!loan) return;
   loan.style = style;
   const path = (style.basename ?? '') + url;
-  write(state ?? null, location.origin + (style.hash ? `/#${path}` : path));
+  const href = location.origin + (style.hash ? `/#${path}` : path);
+  // Each write is a navigation, which the browser takes milliseconds over.
+  if (href !== location.href || (state ?? history.state) !== null) write(state ?? null, href);
 }
 
 export function addressStyle(): AddressStyle {
