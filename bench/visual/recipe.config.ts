@@ -1,12 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { chromium, defineConfig } from '@playwright/test';
+import { defineConfig } from '@playwright/test';
 import { findBrowser, QUIET_ARGUMENTS } from '../../dist/visual/browser.js';
-import { RENDERING_ARGUMENTS, SLOW_FEATURES } from '../../dist/visual/emulation.js';
-import { withoutFeatures } from '../../dist/visual/features.js';
+import { RENDERING_ARGUMENTS } from '../../dist/visual/emulation.js';
 
 const dir = process.env.RECIPE_APP;
-const args = [...QUIET_ARGUMENTS, ...RENDERING_ARGUMENTS, ...(await withoutFeatures(chromium, SLOW_FEATURES))];
 
 // The same browser, switches and baselines as ours, with no tolerance: passing proves that the pictures are the same.
 export default defineConfig({
@@ -22,6 +20,6 @@ export default defineConfig({
   use: {
     locale: 'en-US',
     timezoneId: 'UTC',
-    launchOptions: { executablePath: findBrowser(dir), args },
+    launchOptions: { executablePath: findBrowser(dir), args: [...QUIET_ARGUMENTS, ...RENDERING_ARGUMENTS] },
   },
 });

@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { delimiter, join, resolve } from 'node:path';
 import type { Browser, BrowserType, LaunchOptions } from 'playwright-core';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
-import { withoutFeatures } from './features.ts';
 import { findPeer } from './packages.ts';
 
 const BROWSER_VARIABLE = 'SCREEN_FACTORY_BROWSER';
@@ -31,8 +30,6 @@ export interface BrowserOptions extends LaunchOptions {
   dir: string;
   /** `visual.browser` of the settings. */
   browser?: string | undefined;
-  /** Features of Chromium to turn off, if that can be done. */
-  without?: string[];
 }
 
 /**
@@ -40,12 +37,10 @@ export interface BrowserOptions extends LaunchOptions {
  *
  * @example const browser = await launchBrowser({ dir, browser: settings.visual.browser, headless: false });
  */
-export async function launchBrowser(given: BrowserOptions): Promise<Browser> {
-  const { dir, browser, args = [], without = [], ...options } = given;
+export async function launchBrowser({ dir, browser, args = [], ...options }: BrowserOptions): Promise<Browser> {
   const executablePath = findBrowser(dir, browser);
   const chromium = loadChromium(dir);
   const own = [...QUIET_ARGUMENTS, ...(options.headless === false ? [] : [ONE_PROCESS])];
-  own.push(...(await withoutFeatures(chromium, without)));
   try {
     return await chromium.launch({ ...options, executablePath, args: [...own, ...args] });
   } catch (error) {

@@ -25,9 +25,6 @@ export const VIEWER_ARGUMENTS = RENDERING_ARGUMENTS.map((argument) =>
   argument.startsWith('--blink-settings=') ? `${argument},v8CacheOptions=4` : argument,
 );
 
-/** With this one Chromium builds a new frame and compositor for each page load. The document is new either way. */
-export const SLOW_FEATURES = ['RenderDocument'];
-
 /** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
 export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
 
@@ -67,10 +64,12 @@ export async function emulate(tab: Tab, mode: Mode): Promise<void> {
       throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
     }),
   ]);
-  // A page load brings the mouse back. Of all commands, only this one does.
-  if (tab.touch && !touch && mode !== NEUTRAL_MODE) {
-    const clip = { x: 0, y: 0, width: 1, height: 1, scale: 1 };
-    await session.send('Page.captureScreenshot', { clip, captureBeyondViewport: true });
-  }
+  if (tab.touch && !touch && !(mode === NEUTRAL_MODE && tab.loadRestoresMouse)) await restoreMouse(tab);
   tab.touch = touch;
+}
+
+/** Of all commands, only this one brings the mouse back after touch. */
+export async function restoreMouse({ session }: Tab): Promise<void> {
+  const clip = { x: 0, y: 0, width: 1, height: 1, scale: 1 };
+  await session.send('Page.captureScreenshot', { clip, captureBeyondViewport: true });
 }

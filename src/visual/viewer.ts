@@ -4,7 +4,7 @@ import { LOADING_SIGNS } from '../catalog/loading-signs.ts';
 import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
-import { emulate, NEUTRAL_MODE, SLOW_FEATURES, VIEWER_ARGUMENTS } from './emulation.ts';
+import { emulate, NEUTRAL_MODE, restoreMouse, VIEWER_ARGUMENTS } from './emulation.ts';
 import { readContent } from './page/content.ts';
 import { readTree } from './page/fibers.ts';
 import type { Story } from './storybook.ts';
@@ -138,7 +138,7 @@ export class Viewer {
       this.#tab = this.#screenId = undefined;
       // Left to itself, Playwright answers these signals by closing the browser while the command runs on.
       const signals = { handleSIGTERM: false, handleSIGHUP: false };
-      this.#browser = await launchBrowser({ dir, browser, args: VIEWER_ARGUMENTS, without: SLOW_FEATURES, ...signals });
+      this.#browser = await launchBrowser({ dir, browser, args: VIEWER_ARGUMENTS, ...signals });
     }
     return (this.#tab ??= await openTab(this.#browser));
   }
@@ -154,7 +154,19 @@ export class Viewer {
       tab.documents.length = tab.uncaught.length = 0;
       this.#screenId = story.screenId;
     }
-    const loaded = await tab.page.evaluate((id) => window.screenFactoryDriver.load(id), story.id);
+    const { hadMouse, loaded } = await tab.page.evaluate(
+      async (id) => ({
+        hadMouse: window.screenFactoryDriver.hadMouse,
+        loaded: await window.screenFactoryDriver.load(id),
+      }),
+      story.id,
+    );
+    if (!hadMouse && tab.loadRestoresMouse) {
+      tab.loadRestoresMouse = false;
+      this.#screenId = undefined;
+      await restoreMouse(tab);
+      return this.#load(tab, story);
+    }
     if ('thrown' in loaded) throw new StoryFailure(loaded);
     return loaded.parameters;
   }

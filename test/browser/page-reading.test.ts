@@ -113,3 +113,26 @@ describe('the look of a screen', () => {
     expect([await look('greeting', {}), await look('greeting', { name: 'Ada' })]).toEqual(['Hi, 👋', 'isSparse']);
   });
 });
+
+describe('a page is at rest', () => {
+  it.each([
+    ['after a frame in which nothing moved', '', '', true],
+    ['not if that frame changed an element', 'root.append("late")', '', false],
+    ['not if that frame asked for another', 'requestAnimationFrame(() => {})', '', false],
+    ['not if an element has just changed', '', 'root.append("late")', false],
+    ['not if a shadow tree has', '', 'shadow.append("late")', false],
+    ['not if an animation has begun', '', 'root.animate({ opacity: 0 }, 60_000)', false],
+    ['not while a font loads', '', 'document.fonts.add(font); font.load().catch(() => {})', false],
+  ])('%s', async (_, inFrame, afterFrame, expected) => {
+    await show('markup', '/', { layout: '', screen: '<p>Done</p>' });
+    const isAtRest = await page.evaluate(`(async () => {
+      const root = document.querySelector('#root p');
+      const shadow = root.appendChild(document.createElement('span')).attachShadow({ mode: 'open' });
+      const font = new FontFace('Late', 'url(late.woff2)');
+      await new Promise((resolve) => requestAnimationFrame(() => { ${inFrame}; resolve(); }));
+      ${afterFrame};
+      return screenFactoryMotion.isAtRest();
+    })()`);
+    expect(isAtRest).toBe(expected);
+  });
+});

@@ -131,6 +131,28 @@ describe('check', () => {
     expect(steps).toEqual(['same timer', 'completed', 'next task', true]);
   });
 
+  // Playwright 1.56 to 1.60, at least, turn RenderDocument off, and then a page load does not undo touch.
+  it.each(['', ',RenderDocument'])('loads each page at one size, with the mouse and no highlighter%s', async (off) => {
+    const browser = join(app.dir, 'other-browser');
+    const rewrite = `for a; do shift; case $a in --disable-features=*) a=$a${off};; esac; set -- "$@" "$a"; done`;
+    app.write('other-browser', `#!/bin/sh\n${rewrite}\nexec "${findBrowser(repo)}" "$@"\n`);
+    chmodSync(browser, 0o755);
+    const storybook = await openStorybook({ dir: app.dir, storybook: build, progress() {} }, 'unused');
+    const viewer = new Viewer({ dir: app.dir, url: storybook.url, browser, reload: true, timeout: 30_000 });
+    onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
+    const story = storybook.stories.find(({ id }) => id === 'probe--default');
+    const facts = () =>
+      viewer.use(({ page }) =>
+        page.evaluate(() => [innerWidth, innerHeight, matchMedia('(pointer: fine)').matches, FEATURES.highlight]),
+      );
+    for (const device of (await viewer.parametersOf(story)).devices) {
+      await viewer.show(story, { name: device.name, device });
+      expect(await facts()).toEqual([device.width, device.height, !device.touch, false]);
+      await viewer.parametersOf(story);
+      expect(await facts()).toEqual([1280, 720, true, false]);
+    }
+  });
+
   it('lets a story that hangs spoil only itself, in a Storybook named by its URL', async () => {
     const server = await serveFolder(build, { base: 'docs' });
     const args = [
@@ -227,6 +249,14 @@ describe('test', () => {
     const merge = [join(repo, 'node_modules/playwright/cli.js'), 'merge-reports', '--reporter=junit'];
     const junit = execFileSync(process.execPath, [...merge, 'screen-factory-report/blobs'], { cwd: app.dir });
     expect(String(junit)).toMatch(/<testsuites .*tests="7" failures="0"/);
+  });
+
+  it('reports no step for its calls to the browser', () => {
+    app.write('steps.cjs', 'module.exports = class { onStepBegin(_, __, step) { console.log(step.title) } }');
+    const merge = [join(repo, 'node_modules/playwright/cli.js'), 'merge-reports', '--reporter=./steps.cjs'];
+    const steps = String(execFileSync(process.execPath, [...merge, 'screen-factory-report/blobs'], { cwd: app.dir }));
+    expect(steps).toContain('Before Hooks');
+    expect(steps).not.toMatch(/Evaluate|Navigate/);
   });
 
   it('photographs the whole height, with touch and insets, at rest and masked', () => {

@@ -7,6 +7,8 @@ export interface Rendering {
 }
 
 export interface Driver {
+  /** Whether the page had a mouse when it started. */
+  hadMouse: boolean;
   /** Imports the story's file without mounting anything. */
   load(storyId: string): Promise<{ parameters: StoryParameters } | Required<Pick<Rendering, 'thrown'>>>;
   /** False when the story left a style sheet behind, which would style the next one too. */
@@ -129,6 +131,7 @@ export function installDriver(reportGlobal: string): void {
   }
 
   window.screenFactoryDriver = {
+    hadMouse: matchMedia('(pointer: fine)').matches,
     phase: 'preparing',
     async load(storyId) {
       try {
