@@ -6,7 +6,6 @@ import type { Catalog, Screen } from '../catalog/model.ts';
 import type { Sources } from '../source/sources.ts';
 import type { RunOptions } from '../visual/check.ts';
 import type { Command, Options } from './command.ts';
-import { readCatalog } from './read-catalog.ts';
 
 const MOST_WORKERS = 8;
 
@@ -29,17 +28,24 @@ export const RUN_OPTIONS_HELP = `  --storybook <where>  a built Storybook's fold
   --timeout <seconds>  how long one story may take; 30 by default
   --json               print one JSON document`;
 
-export async function readRunOptions(
-  [folder = '.', ...extra]: string[],
-  options: Options,
-): Promise<RunOptions & { diagnostics: Diagnostic[]; screens: Screen[]; catalog: Catalog; sources: Sources }> {
+export function projectFolder([folder = '.', ...extra]: string[]): string {
   const dir = resolve(folder);
   if (extra.length > 0 || !existsSync(dir)) {
     const cause = extra.length > 0 ? `"${extra[0]}" is one argument too many.` : `There is no folder ${dir}.`;
     throw new CannotRunError(`${cause}\nName the project folder, and choose screens with --screen.`);
   }
+  return dir;
+}
+
+export async function readRunOptions(
+  positionals: string[],
+  options: Options,
+): Promise<RunOptions & { diagnostics: Diagnostic[]; screens: Screen[]; catalog: Catalog; sources: Sources }> {
+  const dir = projectFolder(positionals);
   const workers = wholeNumber(options, 'workers') ?? Math.min(availableParallelism(), MOST_WORKERS);
   const timeout = Math.min(wholeNumber(options, 'timeout') ?? 30, 86_400) * 1000;
+  // Loaded only now, so that `test` has its runner started by then.
+  const { readCatalog } = await import('./read-catalog.ts');
   const { settings, catalog, sources } = await readCatalog(dir);
   const { screens, diagnostics } = catalog;
   const aliases = new Map(screens.map(({ id, name, file, routes }) => [id, [name, file, ...routes]]));

@@ -1,10 +1,11 @@
 import { join, relative, resolve } from 'node:path';
 import { CannotRunError } from '../catalog/diagnostic.ts';
 import { adviceForFinding, describeFinding, isFailure, type Picture, PICTURE_STATUSES } from '../visual/results.ts';
+import { type Runner, startRunner } from '../visual/runner/run.ts';
 import type { Shard } from '../visual/selection.ts';
-import { type TestRun, testStories } from '../visual/test.ts';
-import type { Command } from './command.ts';
-import { readRunOptions, RUN_OPTIONS, RUN_OPTIONS_HELP } from './run-options.ts';
+import type { TestRun } from '../visual/test.ts';
+import type { Command, Options } from './command.ts';
+import { projectFolder, readRunOptions, RUN_OPTIONS, RUN_OPTIONS_HELP } from './run-options.ts';
 import { countBy, describeCounts, groupByText, indent } from './run-summary.ts';
 
 export const command: Command = {
@@ -24,23 +25,29 @@ ${RUN_OPTIONS_HELP}`,
   },
   async run(positionals, options) {
     const shard = typeof options.shard === 'string' ? readShard(options.shard) : undefined;
-    const { diagnostics, ...run } = await readRunOptions(positionals, options);
-    const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
-    const result = await testStories({
-      ...run,
-      shard,
-      update: options.update === true,
-      // An error may have hidden screens or devices, whose baselines are not stale.
-      removeStale: options.update === true && !hasErrors,
-      all: options.all === true,
-      ci: !['', '0', 'false'].includes(process.env.CI ?? ''),
-    });
-    const summary = countBy(PICTURE_STATUSES, result.pictures);
-    if (options.json) console.log(JSON.stringify({ summary, ...result, diagnostics }, null, 2));
-    else console.log(`\n${[...describe(result, run.dir), `Pictures: ${describeCounts(summary)}.`].join('\n\n')}`);
-    return hasErrors || result.pictures.some(isFailure) ? 1 : 0;
+    const runner = startRunner(projectFolder(positionals));
+    return test(runner, positionals, options, shard).finally(runner.dismiss);
   },
 };
+
+async function test(runner: Runner, positionals: string[], options: Options, shard: Shard | undefined): Promise<0 | 1> {
+  const { diagnostics, ...run } = await readRunOptions(positionals, options);
+  const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
+  const { testStories } = await import('../visual/test.ts');
+  const result = await testStories(runner, {
+    ...run,
+    shard,
+    update: options.update === true,
+    // An error may have hidden screens or devices, whose baselines are not stale.
+    removeStale: options.update === true && !hasErrors,
+    all: options.all === true,
+    ci: !['', '0', 'false'].includes(process.env.CI ?? ''),
+  });
+  const summary = countBy(PICTURE_STATUSES, result.pictures);
+  if (options.json) console.log(JSON.stringify({ summary, ...result, diagnostics }, null, 2));
+  else console.log(`\n${[...describe(result, run.dir), `Pictures: ${describeCounts(summary)}.`].join('\n\n')}`);
+  return hasErrors || result.pictures.some(isFailure) ? 1 : 0;
+}
 
 function readShard(text: string): Shard {
   const [, index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];

@@ -10,7 +10,7 @@ import type { RunOptions } from './check.ts';
 import { picturePath } from './file-names.ts';
 import type { Picture, StoryResult } from './results.ts';
 import type { Plan } from './runner/plan.ts';
-import { findPlaywrightTest, runPlan } from './runner/run.ts';
+import type { Runner } from './runner/run.ts';
 import { admitsMode, noSuchDevice, selectShard, selectStories, type Shard } from './selection.ts';
 import { openPassedStories } from './skipping/passed-stories.ts';
 import { openStorybook, screenIdOf, type Story } from './storybook.ts';
@@ -37,9 +37,8 @@ export interface TestRun {
 }
 
 /** Photographs each chosen story in each of its modes, and compares with the baselines. */
-export async function testStories(options: TestOptions): Promise<TestRun> {
+export async function testStories(runner: Runner, options: TestOptions): Promise<TestRun> {
   const { dir, settings, filters, update, removeStale, shard, progress } = options;
-  const playwright = findPlaywrightTest(dir);
   const browser = findBrowser(dir, settings.visual.browser);
   const manifest = {
     formatVersion: FORMAT_VERSION,
@@ -74,7 +73,7 @@ export async function testStories(options: TestOptions): Promise<TestRun> {
       url: storybook.url,
       timeout: options.timeout,
       workers: options.workers,
-      playwright: playwright.entry,
+      playwright: runner.entry,
       skipped: [...results.keys()],
       devices: filters.devices,
       write: update ? 'all' : options.ci ? 'none' : 'missing',
@@ -84,7 +83,7 @@ export async function testStories(options: TestOptions): Promise<TestRun> {
     writeAtomically(join(dir, REPORT_FOLDER, '.gitignore'), '*\n');
     if (!recorded && plan.write !== 'none') writeManifest(dir, manifest);
     const byId = new Map(stories.map((story) => [story.id, story]));
-    await runPlan(playwright.cli, plan, (result) => {
+    await runner.run(plan, (result) => {
       const story = byId.get(result.storyId);
       if (!story) return;
       results.set(story.id, result);

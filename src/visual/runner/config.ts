@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { PlaywrightTestConfig, ReporterDescription } from '@playwright/test';
-import { readPlan } from './plan.ts';
+import { readPlan, waitForPlan } from './plan.ts';
 
+await waitForPlan();
 const { dir, report, blob, workers } = readPlan();
 
 const reporter: ReporterDescription[] = [

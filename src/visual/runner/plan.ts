@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import type { Manifest } from '../baselines/manifest.ts';
 import type { StoryResult } from '../results.ts';
 import type { ViewerOptions } from '../viewer.ts';
@@ -29,6 +30,14 @@ export interface Plan extends ViewerOptions {
 }
 
 export type RunnerMessage = { result: StoryResult } | { error: string };
+
+/** Resolves once the plan is written, and ends this process if the command gives up before that. */
+export async function waitForPlan(): Promise<void> {
+  if (existsSync(process.env[PLAN_VARIABLE] ?? '')) return;
+  if (!process.connected) process.exit(1);
+  process.once('disconnect', () => process.exit(1));
+  await once(process, 'message');
+}
 
 export function readPlan(): Plan {
   return JSON.parse(readFileSync(process.env[PLAN_VARIABLE] ?? '', 'utf8')) as Plan;
