@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -231,6 +231,25 @@ describe('test', () => {
     expect(written.length).toBeLessThan(ALL.length);
     for (const path of written) expect(readPicture(baselines, path).width).toBe(path.includes('desk') ? 600 : 320);
     rmSync(baselines, { recursive: true });
+  });
+
+  it.skipIf(process.platform !== 'linux').each([
+    ['gives up', '', 2],
+    ['is killed', "process.kill(process.ppid, 'SIGKILL')", null],
+  ])('leaves no runner waiting when it %s before there is a plan', async (_, atStart, code) => {
+    app.write(
+      'runner.cjs',
+      `if (process.send) { require('fs').writeFileSync('runner.pid', \`\${process.pid}\`); ${atStart} }`,
+    );
+    app.write('runner.pid', '');
+    const run = await cli(['test', '--storybook', 'nowhere'], {
+      cwd: app.dir,
+      env: { NODE_OPTIONS: '-r ./runner.cjs' },
+    });
+    expect(run.code).toBe(code);
+    await expect.poll(() => read('runner.pid')).not.toBe('');
+    const state = () => spawnSync('ps', ['-o', 'stat=', '-p', read('runner.pid')], { encoding: 'utf8' }).stdout;
+    await expect.poll(state, { interval: 250 }).toMatch(/^(Z|$)/);
   });
 
   it('takes each picture once in two shards, whose reports merge', async () => {
