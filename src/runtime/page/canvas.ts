@@ -34,10 +34,11 @@ function keepHeight(): () => void {
   const measure = (): void => {
     timer = undefined;
     const { body } = document;
+    if (body.getClientRects().length === 0) return;
     if (sheet.cssRules.length > 0) sheet.deleteRule(0);
     const { paddingTop, paddingBottom, marginTop, marginBottom } = getComputedStyle(body);
     if (body.clientHeight > Math.ceil(parseFloat(paddingTop) + parseFloat(paddingBottom))) return;
-    if (![...body.querySelectorAll<HTMLElement>('*')].some(({ offsetHeight }) => offsetHeight > 0)) return;
+    if (!hasTallChild(body)) return;
     sheet.insertRule(`body { box-sizing: border-box; min-height: calc(100vh - ${marginTop} - ${marginBottom}); }`);
   };
   const measureSoon = (): void => void (timer ??= nativeSetTimeout(measure));
@@ -53,6 +54,14 @@ function keepHeight(): () => void {
     clearTimeout(timer);
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
   };
+}
+
+/** Storybook's own notices are hundreds of hidden elements, which are not worth measuring. */
+function hasTallChild(parent: Element): boolean {
+  return [...parent.children].some(
+    (child) =>
+      (child as HTMLElement).offsetHeight > 0 || (getComputedStyle(child).display !== 'none' && hasTallChild(child)),
+  );
 }
 
 /** Storybook's layout class would override the app's rules for <body>, and its root stands between that and its children. */

@@ -12,6 +12,7 @@ export interface LayoutFinding {
 export function findLayoutFaults(safeArea: Partial<SafeArea>): LayoutFinding[] {
   const MOST_PER_KIND = 5;
   const page = document.scrollingElement ?? document.documentElement;
+  const { innerWidth, innerHeight } = window;
   const findings: LayoutFinding[] = [];
   const styleOf = getComputedStyle;
   const scrolls = (overflow: string): boolean => overflow === 'auto' || overflow === 'scroll';
@@ -55,16 +56,19 @@ export function findLayoutFaults(safeArea: Partial<SafeArea>): LayoutFinding[] {
   }
 
   /** Many apps scroll a pane in place of the page. A table's or a carousel's own scroller is meant to scroll sideways. */
-  function isMainPane(element: Element): boolean {
-    const { clientWidth, clientHeight, scrollWidth } = element;
-    const fillsDevice =
-      clientWidth >= innerWidth * 0.95 && clientHeight >= innerHeight * 0.7 && clientHeight <= innerHeight;
+  function isMainPane(wide: Element): boolean {
+    const { clientWidth, clientHeight, scrollWidth } = wide;
+    const fillsDevice = clientHeight >= innerHeight * 0.7 && clientHeight <= innerHeight;
     if (!fillsDevice || scrollWidth <= clientWidth + 1) return false;
-    const { overflowX, scrollSnapType } = styleOf(element);
-    return scrolls(overflowX) && scrollSnapType === 'none' && !element.querySelector(':scope > table:only-child');
+    const { overflowX, scrollSnapType } = styleOf(wide);
+    return scrolls(overflowX) && scrollSnapType === 'none' && !wide.querySelector(':scope > table:only-child');
   }
 
-  const elements = [...document.body.querySelectorAll('*')];
+  // Storybook's own notices are hundreds of hidden elements.
+  const wideElements = [...document.body.children]
+    .filter((child) => styleOf(child).display !== 'none')
+    .flatMap((child) => [child, ...child.querySelectorAll('*')])
+    .filter(({ clientWidth }) => clientWidth >= innerWidth * 0.95);
   const isClipped = [document.documentElement, document.body].some((root) =>
     /hidden|clip/.test(styleOf(root).overflowX),
   );
@@ -72,7 +76,7 @@ export function findLayoutFaults(safeArea: Partial<SafeArea>): LayoutFinding[] {
     findCulprits(document.body);
     if (findings.length === 0) report('too-wide', document.body, page.scrollWidth - innerWidth);
   }
-  for (const element of elements) {
+  for (const element of wideElements) {
     if (isMainPane(element)) findCulprits(element);
     if (element.clientWidth <= innerWidth + 1 || styleOf(element).position !== 'fixed' || !isShown(element)) continue;
     // A fixed bar or dialog makes no scrollbar. One with no text is a backdrop, and one off-screen a closed drawer.
