@@ -37,7 +37,9 @@ interface Failure {
 /** The part of Storybook's preview that is the same from 8.6 to 11. */
 interface Preview {
   ready(): Promise<void>;
-  loadStory(query: { storyId: string }): Promise<{ parameters: { screenFactory: StoryParameters } }>;
+  loadStory(query: {
+    storyId: string;
+  }): Promise<{ parameters: { screenFactory: StoryParameters; docs?: { source?: object } } }>;
   teardownRender(render: unknown): Promise<void>;
   currentRender?: unknown;
   view: { showMain(): void; showPreparingStory(): void };
@@ -136,6 +138,9 @@ export function installDriver(reportGlobal: string): void {
     async load(storyId) {
       try {
         const story = await (await (connection ??= connect())).loadStory({ storyId });
+        // Spares Storybook working out a code sample, which only its panels show.
+        const { docs } = story.parameters;
+        story.parameters.docs = { ...docs, source: { ...docs?.source, type: 'code' } };
         return { parameters: JSON.parse(JSON.stringify(story.parameters.screenFactory)) as StoryParameters };
       } catch (error) {
         return { thrown: describe(error, 'load') };
