@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from '@playwright/test';
 import { findBrowser, QUIET_ARGUMENTS } from '../../dist/visual/browser.js';
-import { RENDERING_ARGUMENTS } from '../../dist/visual/emulation.js';
+import { BRIEF_PAGES, RENDERING_ARGUMENTS } from '../../dist/visual/emulation.js';
 
 const dir = process.env.RECIPE_APP;
 
@@ -20,6 +20,9 @@ export default defineConfig({
   use: {
     locale: 'en-US',
     timezoneId: 'UTC',
-    launchOptions: { executablePath: findBrowser(dir), args: [...QUIET_ARGUMENTS, ...RENDERING_ARGUMENTS] },
+    launchOptions: {
+      executablePath: findBrowser(dir),
+      args: [...QUIET_ARGUMENTS, ...RENDERING_ARGUMENTS, BRIEF_PAGES],
+    },
   },
 });

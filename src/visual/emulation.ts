@@ -20,8 +20,11 @@ export const RENDERING_ARGUMENTS = [
   `--blink-settings=${BLINK_SETTINGS.join()}`,
 ];
 
+/** Optimised code dies with its page, so it is made only of what is twenty times as hot as usual. Long loops still get it. */
+export const BRIEF_PAGES = '--js-flags=--invocation-count-for-maglev=8000 --invocation-count-for-turbofan=60000';
+
 /** For a browser that loads the same scripts for each picture: it compiles all of them once, and keeps the result. */
-export const VIEWER_ARGUMENTS = RENDERING_ARGUMENTS.map((argument) =>
+export const VIEWER_ARGUMENTS = [...RENDERING_ARGUMENTS, BRIEF_PAGES].map((argument) =>
   argument.startsWith('--blink-settings=') ? `${argument},v8CacheOptions=4` : argument,
 );
 
