@@ -2,7 +2,7 @@ import type { StateFields } from '../catalog/found.ts';
 import type { Mode } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { TRIAL_GLOBAL, type Look, type Trial } from '../catalog/trial.ts';
-import { findLayoutFaults, type LayoutFinding } from '../visual/page/layout.ts';
+import type { LayoutFinding } from '../visual/page/layout.ts';
 import type { Story } from '../visual/storybook.ts';
 import { judge, type Verdict } from '../visual/verdict.ts';
 import { observationOf, Viewer, type ViewerOptions } from '../visual/viewer.ts';
@@ -79,7 +79,7 @@ async function show(viewer: Viewer, story: Story, mode: Mode, state: StateFields
         async (name) => JSON.stringify(await (Reflect.get(window, name) as Trial | undefined)?.look?.()),
         TRIAL_GLOBAL,
       ),
-      page.evaluate(findLayoutFaults, {}),
+      page.evaluate(() => window.screenFactoryReaders.findLayoutFaults({})),
     ]),
   );
   const { report } = observation;

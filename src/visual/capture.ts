@@ -1,5 +1,6 @@
 import { compare } from './baselines/compare.ts';
 import { paintMasks } from './page/masks.ts';
+import type { PageSize } from './page/size.ts';
 import { StoryFailure } from './viewer.ts';
 import type { Tab } from './tab.ts';
 
@@ -12,18 +13,14 @@ export interface Capture {
   isCut: boolean;
 }
 
-/** One PNG as wide as the device and as tall as the page. */
-export async function capture({ page, session }: Tab, mask: string[] = []): Promise<Capture> {
+/** One PNG as wide as the device and as tall as the page. Give `size` only if it has just been measured. */
+export async function capture({ page, session }: Tab, mask: string[] = [], size?: PageSize): Promise<Capture> {
   if (mask.length > 0) {
     const [invalid] = await page.evaluate(paintMasks, mask);
     if (invalid !== undefined) throw new StoryFailure({ invalidMask: invalid });
   }
-  const { width, height, pageHeight, x } = await page.evaluate(() => {
-    const { scrollWidth, scrollHeight } = document.scrollingElement ?? document.documentElement;
-    // A right-to-left page that is too wide starts at its right edge.
-    const start = getComputedStyle(document.body).direction === 'rtl' ? scrollWidth - innerWidth : 0;
-    return { width: innerWidth, height: innerHeight, pageHeight: scrollHeight, x: start };
-  });
+  const { width, height, pageHeight, x } =
+    size && mask.length === 0 ? size : await page.evaluate(() => window.screenFactoryReaders.measurePage());
   const clip = { x, y: 0, width, height: Math.min(pageHeight, TALLEST_PICTURE), scale: 1 };
   const { data } = await session.send('Page.captureScreenshot', {
     format: 'png',
@@ -39,6 +36,7 @@ export interface Still extends Capture {
 
 interface StillOptions {
   mask: string[];
+  size: PageSize;
   expected: Buffer | undefined;
   threshold: number;
 }
@@ -46,11 +44,11 @@ interface StillOptions {
 const PATIENCE = 4000;
 
 /** Captures until a picture is the expected one or repeats the last, so an unchanged screen costs one capture. */
-export async function captureStill(tab: Tab, { mask, expected, threshold }: StillOptions): Promise<Still> {
+export async function captureStill(tab: Tab, { mask, size, expected, threshold }: StillOptions): Promise<Still> {
   const deadline = performance.now() + PATIENCE;
   let previous: Buffer | undefined;
   for (let attempt = 1; ; attempt++) {
-    const taken = await capture(tab, mask);
+    const taken = await capture(tab, mask, attempt === 1 ? size : undefined);
     const repeats = threshold > 0 ? previous && !compare(previous, taken.png, threshold) : previous?.equals(taken.png);
     if (repeats || expected?.equals(taken.png)) return { ...taken, isStable: true };
     if (attempt >= 3 && performance.now() > deadline) return { ...taken, isStable: false };

@@ -9,7 +9,6 @@ import { BASELINES_FOLDER } from './baselines/manifest.ts';
 import { splitStamp, withStamp } from './baselines/stamp.ts';
 import { captureStill, type Still, TALLEST_PICTURE } from './capture.ts';
 import { picturePath } from './file-names.ts';
-import { findLayoutFaults } from './page/layout.ts';
 import { adviceForFinding, describeFinding, type Picture, type StoryResult } from './results.ts';
 import type { Plan } from './runner/plan.ts';
 import { admitsMode } from './selection.ts';
@@ -52,20 +51,19 @@ export async function photographStory(viewer: Viewer, story: Story, plan: Plan):
 
 async function photograph(viewer: Viewer, subject: Subject, plan: Plan): Promise<Outcome> {
   const { story, mode, parameters, requested } = subject;
-  const observation = await viewer.show(story, mode);
-  const verdict = judge(observation);
-  if (verdict.status !== 'fine') return broken(verdict);
-  if (observation.report?.requests.some(({ outcome }) => outcome === 'sent')) requested.add(REAL_SERVER);
-
   const baseline = `${BASELINES_FOLDER}/${picturePath(story.id, mode.name)}`;
   const path = join(plan.dir, baseline);
   const expected = existsSync(path) ? splitStamp(readFileSync(path)) : undefined;
   const threshold = parameters.threshold ?? plan.threshold;
-  const { layout, still } = await viewer.use(async (tab) => {
-    const findings = plan.layout === 'off' ? [] : await tab.page.evaluate(findLayoutFaults, mode.device.safeArea ?? {});
-    const taken = await captureStill(tab, { mask: parameters.mask ?? [], expected: expected?.png, threshold });
+
+  const { layout, size, ...observation } = await viewer.show(story, mode, { checksLayout: plan.layout !== 'off' });
+  const verdict = judge(observation);
+  if (verdict.status !== 'fine') return broken(verdict);
+  if (observation.report?.requests.some(({ outcome }) => outcome === 'sent')) requested.add(REAL_SERVER);
+  const still = await viewer.use(async (tab) => {
+    const taken = await captureStill(tab, { mask: parameters.mask ?? [], size, expected: expected?.png, threshold });
     for (const url of tab.requested) requested.add(url);
-    return { layout: findings, still: taken };
+    return taken;
   });
 
   const outcome = { ...settle(still, expected, threshold, subject, plan), baseline, layout, notes: verdict.notes };

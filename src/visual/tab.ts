@@ -3,6 +3,7 @@ import { REPORT_GLOBAL } from '../catalog/report.ts';
 import { guardRequests } from './guard.ts';
 import { installDriver } from './page/driver.ts';
 import { installMotion } from './page/motion.ts';
+import { READERS_SCRIPT } from './page/readers.ts';
 
 /** A page with the driver in it, and what was overheard there. */
 export interface Tab {
@@ -33,6 +34,7 @@ export async function openTab(browser: Browser): Promise<Tab> {
   const context = await browser.newContext({ viewport: null, colorScheme: null, locale: '', timezoneId: 'UTC' });
   await context.addInitScript(installMotion);
   await context.addInitScript(installDriver, REPORT_GLOBAL);
+  await context.addInitScript(READERS_SCRIPT);
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
   const tab: Tab = {

@@ -5,8 +5,8 @@ import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
 import { emulate, NEUTRAL_MODE, restoreMouse, VIEWER_ARGUMENTS } from './emulation.ts';
-import { readContent } from './page/content.ts';
-import { readTree } from './page/fibers.ts';
+import type { LayoutFinding } from './page/layout.ts';
+import type { PageSize } from './page/size.ts';
 import type { Story } from './storybook.ts';
 import { openTab, type Tab } from './tab.ts';
 import { OutOfTime, within } from './time-limit.ts';
@@ -21,6 +21,12 @@ export interface ViewerOptions {
   reload: boolean;
   /** Milliseconds for one step of one story. */
   timeout: number;
+}
+
+export interface Shown extends Observation {
+  size: PageSize;
+  /** Empty unless it was asked for. */
+  layout: LayoutFinding[];
 }
 
 const TIDYING_LIMIT = 5000;
@@ -51,23 +57,31 @@ export class Viewer {
     return this.#start((tab) => this.#load(tab, story));
   }
 
-  show(story: Story, mode: Mode): Promise<Observation> {
+  show(story: Story, mode: Mode, { checksLayout = false } = {}): Promise<Shown> {
     return this.#start(async (tab) => {
       const { mask = [] } = await this.#load(tab, story);
       await emulate(tab, mode);
       this.#isMounted = true;
-      const rendering = await tab.page.evaluate((request) => window.screenFactoryDriver.mount(request), {
-        storyId: story.id,
-        globals: { [VARIANT_GLOBAL]: mode.variant?.name },
-        touch: mode.device.touch ?? false,
-        mask,
-      });
-      if (rendering.thrown) this.#screenId = undefined;
-      const content = await readTree(tab.page, readContent, LOADING_SIGNS);
+      const { touch = false, safeArea = {} } = mode.device;
+      const mounting = { storyId: story.id, globals: { [VARIANT_GLOBAL]: mode.variant?.name }, touch, mask };
+      // In one call, so that a picture can be asked for before the next frame begins.
+      const shown = await tab.page.evaluate(
+        async ({ request, signs, insets }) => {
+          const { findLayoutFaults, listFibers, measurePage, readContent } = window.screenFactoryReaders;
+          return {
+            ...(await window.screenFactoryDriver.mount(request)),
+            content: readContent(listFibers(), signs),
+            layout: insets ? findLayoutFaults(insets) : [],
+            size: measurePage(),
+          };
+        },
+        { request: mounting, signs: LOADING_SIGNS, insets: checksLayout && safeArea },
+      );
+      if (shown.thrown) this.#screenId = undefined;
       const failedAssets = [...tab.failedAssets].map((address) => this.#shorten(address));
-      for (const request of rendering.report?.requests ?? []) request.url = this.#shorten(request.url);
+      for (const request of shown.report?.requests ?? []) request.url = this.#shorten(request.url);
       tab.failedAssets.clear();
-      return { ...rendering, content, failedAssets, uncaught: tab.uncaught.splice(0) };
+      return { ...shown, failedAssets, uncaught: tab.uncaught.splice(0) };
     });
   }
 

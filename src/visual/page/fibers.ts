@@ -10,7 +10,7 @@ export interface Fiber {
 }
 
 /** Runs in the page. The fibers of all its React trees, each before its children. */
-function listFibers(): Fiber[] {
+export function listFibers(): Fiber[] {
   const stack = [...document.querySelectorAll('*')].flatMap((element) => {
     const key = Object.keys(element).find((name) => name.startsWith('__reactContainer$'));
     const root = key && (Reflect.get(element, key) as { stateNode: { current: Fiber } } | null);
