@@ -22,7 +22,7 @@ export default defineConfig({
     timezoneId: 'UTC',
     launchOptions: {
       executablePath: findBrowser(dir),
-      args: [...QUIET_ARGUMENTS, ...RENDERING_ARGUMENTS, BRIEF_PAGES],
+      args: [...QUIET_ARGUMENTS, ...RENDERING_ARGUMENTS, ...BRIEF_PAGES],
     },
   },
 });

@@ -67,7 +67,7 @@ export function openTries(options: Omit<ViewerOptions, 'reload'>, workers: numbe
 }
 
 async function show(viewer: Viewer, story: Story, mode: Mode, state: StateFields | undefined): Promise<Outcome> {
-  await viewer.parametersOf(story);
+  await viewer.parametersOf(story, mode);
   const trial = [TRIAL_GLOBAL, JSON.stringify({ state })] as const;
   await viewer.use(({ page }) =>
     page.evaluate(([name, text]) => void Reflect.set(window, name, JSON.parse(text)), trial),

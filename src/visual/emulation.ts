@@ -21,14 +21,20 @@ export const RENDERING_ARGUMENTS = [
 ];
 
 /** Optimised code dies with its page, so it is made only of what is twenty times as hot as usual. Long loops still get it. */
-export const BRIEF_PAGES = '--js-flags=--invocation-count-for-maglev=8000 --invocation-count-for-turbofan=60000';
+const LATE_OPTIMISING = '--js-flags=--invocation-count-for-maglev=8000 --invocation-count-for-turbofan=60000';
+
+/** A new document keeps the last one's compositor. The first feature is Playwright's, whose switch this one replaces. */
+const SAME_COMPOSITOR = '--enable-features=CDPScreenshotNewSurface,RenderDocument:level/subframe';
+
+/** For a browser that loads a page for each picture. */
+export const BRIEF_PAGES = [LATE_OPTIMISING, SAME_COMPOSITOR];
 
 /** For a browser that loads the same scripts for each picture: it compiles all of them once, and keeps the result. */
-export const VIEWER_ARGUMENTS = [...RENDERING_ARGUMENTS, BRIEF_PAGES].map((argument) =>
+export const VIEWER_ARGUMENTS = [...RENDERING_ARGUMENTS, ...BRIEF_PAGES].map((argument) =>
   argument.startsWith('--blink-settings=') ? `${argument},v8CacheOptions=4` : argument,
 );
 
-/** Pages load in this mode, so what a package reads on import does not depend on which picture comes first. */
+/** A page that serves several pictures loads in this mode, so that none depends on which of them comes first. */
 export const NEUTRAL_MODE: Mode = { name: 'neutral', device: { name: 'neutral', width: 1280, height: 720 } };
 
 export async function emulate(tab: Tab, mode: Mode): Promise<void> {
@@ -52,8 +58,6 @@ export async function emulate(tab: Tab, mode: Mode): Promise<void> {
       screenHeight: height,
       deviceScaleFactor: 1,
       mobile: false,
-      // No picture is taken of it, and a window of another size would have to be drawn anew.
-      dontSetVisibleSize: mode === NEUTRAL_MODE,
     }),
     // Switching touch off leaves the page with no pointer at all, even if it was off.
     touch !== tab.touch && session.send('Emulation.setTouchEmulationEnabled', { enabled: touch, maxTouchPoints: 5 }),
@@ -67,12 +71,12 @@ export async function emulate(tab: Tab, mode: Mode): Promise<void> {
       throw new Error(`This browser cannot emulate the safe area of ${device.name}. Use Chromium 136 or later.`);
     }),
   ]);
-  if (tab.touch && !touch && !(mode === NEUTRAL_MODE && tab.loadRestoresMouse)) await restoreMouse(tab);
+  if (tab.touch && !touch) await restoreMouse(tab);
   tab.touch = touch;
 }
 
 /** Of all commands, only this one brings the mouse back after touch. */
-export async function restoreMouse({ session }: Tab): Promise<void> {
+async function restoreMouse({ session }: Tab): Promise<void> {
   const clip = { x: 0, y: 0, width: 1, height: 1, scale: 1 };
   await session.send('Page.captureScreenshot', { clip, captureBeyondViewport: true });
 }

@@ -38,12 +38,13 @@ export async function photographStory(viewer: Viewer, story: Story, plan: Plan):
   }
   const modes = modesOf(parameters.devices, parameters.variants);
   const requested = new Set<string>();
+  const wanted = modes.filter((mode) => admitsMode(plan.devices, mode));
   const pictures: Picture[] = [];
-  for (const mode of modes.filter((candidate) => admitsMode(plan.devices, candidate))) {
+  for (const mode of viewer.inTurn(wanted)) {
     const outcome = await photograph(viewer, { story, mode, parameters, requested }, plan).catch((error: unknown) =>
       broken(judge(observationOf(error))),
     );
-    pictures.push({ ...names, mode: mode.name, ...outcome });
+    pictures[wanted.indexOf(mode)] = { ...names, mode: mode.name, ...outcome };
   }
   const loaded = [...requested].filter((url) => url.startsWith(plan.url)).map((url) => fileOf(url, plan.url));
   return { storyId: story.id, modes, pictures, ...(!requested.has(REAL_SERVER) && { loaded }) };

@@ -11,8 +11,6 @@ export interface Tab {
   session: CDPSession;
   /** Whether touch is being emulated. */
   touch: boolean;
-  /** Assumed until a page starts without one. It takes Chromium's RenderDocument, which some Playwrights turn off. */
-  loadRestoresMouse: boolean;
   /** By command, the parameters that `emulate` has last sent. They outlast page loads. */
   emulated: Map<string, string>;
   /** Every URL that was asked for. */
@@ -41,7 +39,6 @@ export async function openTab(browser: Browser): Promise<Tab> {
     page,
     session,
     touch: false,
-    loadRestoresMouse: true,
     emulated: new Map(),
     requested: new Set(),
     failedAssets: new Set(),

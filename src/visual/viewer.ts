@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { CannotRunError, messageOf } from '../catalog/diagnostic.ts';
 import { LOADING_SIGNS } from '../catalog/loading-signs.ts';
 import { type Mode, VARIANT_GLOBAL } from '../catalog/modes.ts';
 import type { StoryParameters } from '../catalog/report.ts';
 import { launchBrowser } from './browser.ts';
-import { emulate, NEUTRAL_MODE, restoreMouse, VIEWER_ARGUMENTS } from './emulation.ts';
+import { emulate, NEUTRAL_MODE, VIEWER_ARGUMENTS } from './emulation.ts';
 import type { LayoutFinding } from './page/layout.ts';
 import type { PageSize } from './page/size.ts';
 import type { Story } from './storybook.ts';
@@ -47,19 +48,30 @@ export class Viewer {
   #tab: Tab | undefined;
   /** The screen that the page was loaded for, while the page is fit for another mount. */
   #screenId: string | undefined;
+  #loadedIn = NEUTRAL_MODE;
   #isMounted = false;
 
   constructor(options: ViewerOptions) {
     this.#options = options;
   }
 
-  parametersOf(story: Story): Promise<StoryParameters> {
-    return this.#start((tab) => this.#load(tab, story));
+  /** This takes a page, which serves the next `show` too if that is in `mode`. */
+  parametersOf(story: Story, mode = this.#loadedIn): Promise<StoryParameters> {
+    return this.#start((tab) => this.#load(tab, story, mode));
+  }
+
+  /** The quickest order in which to show these: the loaded page's mode first, and touch switched no more than once. */
+  inTurn(modes: Mode[]): Mode[] {
+    if (!this.#options.reload) return modes;
+    const hasTouch = ({ device }: Mode): boolean => device.touch ?? false;
+    const cost = (mode: Mode): number =>
+      isDeepStrictEqual(mode, this.#loadedIn) ? 0 : hasTouch(mode) === hasTouch(this.#loadedIn) ? 1 : 2;
+    return modes.toSorted((a, b) => cost(a) - cost(b));
   }
 
   show(story: Story, mode: Mode, { checksLayout = false } = {}): Promise<Shown> {
     return this.#start(async (tab) => {
-      const { mask = [] } = await this.#load(tab, story);
+      const { mask = [] } = await this.#load(tab, story, mode);
       await emulate(tab, mode);
       this.#isMounted = true;
       const { touch = false, safeArea = {} } = mode.device;
@@ -88,7 +100,7 @@ export class Viewer {
   /** For a story whose file cannot be imported: puts on the page what Storybook shows in its place. */
   showLoadFailure(story: Story, mode: Mode): Promise<void> {
     return this.#start(async (tab) => {
-      await this.#load(tab, story).catch(observationOf);
+      await this.#load(tab, story, mode).catch(observationOf);
       this.#screenId = undefined;
       await emulate(tab, mode);
       await tab.page.evaluate((id) => window.screenFactoryDriver.showLoadFailure(id), story.id);
@@ -157,30 +169,20 @@ export class Viewer {
     return (this.#tab ??= await openTab(this.#browser));
   }
 
-  async #load(tab: Tab, story: Story): Promise<StoryParameters> {
-    const { url } = this.#options;
-    if (this.#screenId !== story.screenId) {
+  async #load(tab: Tab, story: Story, mode: Mode): Promise<StoryParameters> {
+    const { url, reload } = this.#options;
+    const loadsIn = reload ? mode : NEUTRAL_MODE;
+    if (this.#screenId !== story.screenId || !isDeepStrictEqual(loadsIn, this.#loadedIn)) {
       const storageTypes = 'cookies,local_storage,indexeddb,cache_storage,service_workers';
       const clearing = tab.session.send('Storage.clearDataForOrigin', { origin: new URL(url).origin, storageTypes });
-      await Promise.all([clearing, emulate(tab, NEUTRAL_MODE)]);
+      await Promise.all([clearing, emulate(tab, loadsIn)]);
       tab.requested.clear();
       await tab.page.goto(`${url}iframe.html`, { waitUntil: 'commit', timeout: 0 });
       tab.documents.length = tab.uncaught.length = 0;
       this.#screenId = story.screenId;
+      this.#loadedIn = loadsIn;
     }
-    const { hadMouse, loaded } = await tab.page.evaluate(
-      async (id) => ({
-        hadMouse: window.screenFactoryDriver.hadMouse,
-        loaded: await window.screenFactoryDriver.load(id),
-      }),
-      story.id,
-    );
-    if (!hadMouse && tab.loadRestoresMouse) {
-      tab.loadRestoresMouse = false;
-      this.#screenId = undefined;
-      await restoreMouse(tab);
-      return this.#load(tab, story);
-    }
+    const loaded = await tab.page.evaluate((id) => window.screenFactoryDriver.load(id), story.id);
     if ('thrown' in loaded) throw new StoryFailure(loaded);
     return loaded.parameters;
   }

@@ -112,7 +112,8 @@ describe('check', () => {
     const viewer = new Viewer({ dir: app.dir, url: storybook.url, reload: true, timeout: 30_000 });
     onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
     const story = storybook.stories.find(({ id }) => id === 'looks--links');
-    const { devices } = await viewer.parametersOf(story);
+    const mode = { name: 'desk', device: { name: 'desk', width: 600, height: 400 } };
+    await viewer.parametersOf(story, mode);
     await viewer.use(({ page }) =>
       page.evaluate(() => {
         let timer;
@@ -126,31 +127,65 @@ describe('check', () => {
         });
       }),
     );
-    await viewer.show(story, { name: 'desk', device: devices[0] });
+    await viewer.show(story, mode);
     const steps = await viewer.use(({ page }) => page.evaluate(() => [...window.steps, 'getAnimations' in document]));
     expect(steps).toEqual(['same timer', 'completed', 'next task', true]);
   });
 
-  // Playwright 1.56 to 1.60, at least, turn RenderDocument off, and then a page load does not undo touch.
-  it.each(['', ',RenderDocument'])('loads each page at one size, with the mouse and no highlighter%s', async (off) => {
-    const browser = join(app.dir, 'other-browser');
-    const rewrite = `for a; do shift; case $a in --disable-features=*) a=$a${off};; esac; set -- "$@" "$a"; done`;
-    app.write('other-browser', `#!/bin/sh\n${rewrite}\nexec "${findBrowser(repo)}" "$@"\n`);
-    chmodSync(browser, 0o755);
-    const storybook = await openStorybook({ dir: app.dir, storybook: build, progress() {} }, 'unused');
-    const viewer = new Viewer({ dir: app.dir, url: storybook.url, browser, reload: true, timeout: 30_000 });
-    onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
-    const story = storybook.stories.find(({ id }) => id === 'probe--default');
-    const facts = () =>
-      viewer.use(({ page }) =>
-        page.evaluate(() => [innerWidth, innerHeight, matchMedia('(pointer: fine)').matches, FEATURES.highlight]),
-      );
-    for (const device of (await viewer.parametersOf(story)).devices) {
-      await viewer.show(story, { name: device.name, device });
-      expect(await facts()).toEqual([device.width, device.height, !device.touch, false]);
-      await viewer.parametersOf(story);
-      expect(await facts()).toEqual([1280, 720, true, false]);
+  describe('a page', () => {
+    const facts = () => [
+      innerWidth,
+      matchMedia('(pointer: fine)').matches,
+      'ontouchstart' in HTMLElement.prototype,
+      navigator.language,
+    ];
+    const phone = { name: 'phone', device: { name: 'phone', width: 320, height: 600, touch: true } };
+    const german = { ...phone, name: 'phone german', variant: { name: 'german', locale: 'de-DE' } };
+    const desk = { name: 'desk', device: { name: 'desk', width: 600, height: 400 } };
+
+    async function open({ reload, rewrite = '' }) {
+      const browser = join(app.dir, 'other-browser');
+      const loop = `for a; do shift; case $a in ${rewrite} esac; set -- "$@" "$a"; done`;
+      app.write('other-browser', `#!/bin/sh\n${loop}\nexec "${findBrowser(repo)}" "$@"\n`);
+      chmodSync(browser, 0o755);
+      const storybook = await openStorybook({ dir: app.dir, storybook: build, progress() {} }, 'unused');
+      const viewer = new Viewer({ dir: app.dir, url: storybook.url, browser, reload, timeout: 30_000 });
+      onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
+      await viewer.use(({ page }) => page.addInitScript(`window.atStart = (${facts})()`));
+      const story = storybook.stories.find(({ id }) => id === 'probe--default');
+      return { viewer, story, ask: (text) => viewer.use(({ page }) => page.evaluate(text)) };
     }
+
+    // Some Playwrights turn RenderDocument off, and a later Chromium may not let us limit it.
+    it.each([
+      ['as we set it', ''],
+      ['off', '--disable-features=*) a=$a,RenderDocument;;'],
+      ['on', '--enable-features=*) a=${a%,RenderDocument*};;'],
+    ])("starts in its picture's mode, whichever came before, with RenderDocument %s", async (_, rewrite) => {
+      const { viewer, story, ask } = await open({ reload: true, rewrite });
+      for (const [mode, expected] of [
+        [phone, [320, false, true, 'en-US']],
+        [german, [320, false, true, 'de-DE']],
+        [desk, [600, true, false, 'en-US']],
+        [phone, [320, false, true, 'en-US']],
+      ]) {
+        await viewer.parametersOf(story);
+        await viewer.show(story, mode);
+        expect(await ask(`[atStart, (${facts})(), FEATURES.highlight]`)).toEqual([expected, expected, false]);
+      }
+      expect(viewer.inTurn([desk, german, phone])).toEqual([phone, german, desk]);
+    });
+
+    it('that devices share starts in the mode of none of them, and takes them in their own order', async () => {
+      const { viewer, story, ask } = await open({ reload: false });
+      await viewer.show(story, phone);
+      expect(await ask(`[atStart, innerWidth, 'ontouchstart' in window]`)).toEqual([
+        [1280, true, false, 'en-US'],
+        320,
+        true,
+      ]);
+      expect(viewer.inTurn([phone, desk])).toEqual([phone, desk]);
+    });
   });
 
   it('lets a story that hangs spoil only itself, in a Storybook named by its URL', async () => {

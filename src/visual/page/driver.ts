@@ -7,8 +7,6 @@ export interface Rendering {
 }
 
 export interface Driver {
-  /** Whether the page had a mouse when it started. */
-  hadMouse: boolean;
   /** Imports the story's file without mounting anything. */
   load(storyId: string): Promise<{ parameters: StoryParameters } | Required<Pick<Rendering, 'thrown'>>>;
   /** False when the story left a style sheet behind, which would style the next one too. */
@@ -133,7 +131,6 @@ export function installDriver(reportGlobal: string): void {
   }
 
   window.screenFactoryDriver = {
-    hadMouse: matchMedia('(pointer: fine)').matches,
     phase: 'preparing',
     async load(storyId) {
       try {
@@ -166,7 +163,7 @@ export function installDriver(reportGlobal: string): void {
     },
     async mount({ storyId, globals: storyGlobals, touch, mask }) {
       const preview = await (connection ??= connect());
-      // Chromium decides on this property when a page loads, and apps test for it to detect touch.
+      // Apps test for this property to detect touch. Chromium decides on it at the load, which devices may share.
       if (touch) globals.ontouchstart ??= null;
       else delete globals.ontouchstart;
       thrown = undefined;
