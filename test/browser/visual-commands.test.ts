@@ -107,13 +107,18 @@ describe('check', () => {
     expect([code, stdout]).toEqual([0, expect.stringContaining('/reports/:id  a link in looks--links')]);
   });
 
-  it("skips Storybook's wait for animations, and leaves the page's timers alone", async () => {
+  const desk = { name: 'desk', device: { name: 'desk', width: 600, height: 400 } };
+
+  async function openViewer(storyId, options) {
     const storybook = await openStorybook({ dir: app.dir, storybook: build, progress() {} }, 'unused');
-    const viewer = new Viewer({ dir: app.dir, url: storybook.url, reload: true, timeout: 30_000 });
+    const viewer = new Viewer({ dir: app.dir, url: storybook.url, timeout: 30_000, ...options });
     onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
-    const story = storybook.stories.find(({ id }) => id === 'looks--links');
-    const mode = { name: 'desk', device: { name: 'desk', width: 600, height: 400 } };
-    await viewer.parametersOf(story, mode);
+    return { viewer, story: storybook.stories.find(({ id }) => id === storyId) };
+  }
+
+  it("skips Storybook's wait for animations, and leaves the page's timers alone", async () => {
+    const { viewer, story } = await openViewer('looks--links', { reload: true });
+    await viewer.parametersOf(story, desk);
     await viewer.use(({ page }) =>
       page.evaluate(() => {
         let timer;
@@ -127,7 +132,7 @@ describe('check', () => {
         });
       }),
     );
-    await viewer.show(story, mode);
+    await viewer.show(story, desk);
     const steps = await viewer.use(({ page }) => page.evaluate(() => [...window.steps, 'getAnimations' in document]));
     expect(steps).toEqual(['same timer', 'completed', 'next task', true]);
   });
@@ -141,18 +146,14 @@ describe('check', () => {
     ];
     const phone = { name: 'phone', device: { name: 'phone', width: 320, height: 600, touch: true } };
     const german = { ...phone, name: 'phone german', variant: { name: 'german', locale: 'de-DE' } };
-    const desk = { name: 'desk', device: { name: 'desk', width: 600, height: 400 } };
 
     async function open({ reload, rewrite = '' }) {
       const browser = join(app.dir, 'other-browser');
       const loop = `for a; do shift; case $a in ${rewrite} esac; set -- "$@" "$a"; done`;
       app.write('other-browser', `#!/bin/sh\n${loop}\nexec "${findBrowser(repo)}" "$@"\n`);
       chmodSync(browser, 0o755);
-      const storybook = await openStorybook({ dir: app.dir, storybook: build, progress() {} }, 'unused');
-      const viewer = new Viewer({ dir: app.dir, url: storybook.url, browser, reload, timeout: 30_000 });
-      onTestFinished(() => Promise.all([viewer.close(), storybook.close()]));
+      const { viewer, story } = await openViewer('probe--default', { browser, reload });
       await viewer.use(({ page }) => page.addInitScript(`window.atStart = (${facts})()`));
-      const story = storybook.stories.find(({ id }) => id === 'probe--default');
       return { viewer, story, ask: (text) => viewer.use(({ page }) => page.evaluate(text)) };
     }
 
