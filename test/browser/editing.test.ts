@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect as expectOn } from '@playwright/test';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { makeApp } from '../support/apps.ts';
 import { seriousViolations } from '../support/axe.ts';
 import { launchBrowser, startStorybook } from '../support/storybook.ts';
@@ -123,4 +123,47 @@ test('the page that starts ahead has the styles of the last save', async () => {
   await page.locator('[data-item-id="screens-products--sold-out"]').click();
   await see(preview.getByRole('main')).toContainText('Sold out');
   await see(preview.getByRole('banner')).toHaveCSS('color', 'rgb(2, 2, 2)');
+});
+
+/** Waits until the story's page is on show and the next one has started ahead. */
+async function seeWithSpare(storyId) {
+  const shown = preview.locator('body');
+  await expect.poll(() => shown.evaluate(() => window.__STORYBOOK_PREVIEW__.currentRender?.id)).toBe(storyId);
+  const spare = page.frameLocator('[data-screen-factory-hidden]');
+  await see(spare.locator('body.sb-show-nopreview')).toBeAttached();
+  await see(spare.locator('link[rel=modulepreload]').first()).toBeAttached();
+}
+
+const pick = (storyId) => page.locator(`#storybook-explorer-tree [data-item-id="${storyId}"]`).click();
+
+test('a screen that was shown before has its modules asked for at once, and only a slow one is animated', async () => {
+  await page.goto(`${storybook.url}?path=/story/account--default`);
+  await seeWithSpare('account--default');
+  await page.evaluate(() => window.__STORYBOOK_ADDONS_CHANNEL__.emit('storiesExpandAll'));
+  for (const storyId of ['screens-orders-id--open', 'account--default']) {
+    await pick(storyId);
+    await seeWithSpare(storyId);
+  }
+  // The story file is what imports the declaration, and it never arrives.
+  await page.route(/screens-orders-id\.stories\.js/, () => {});
+  onTestFinished(() => page.unrouteAll());
+  await page.addStyleTag({
+    content: '@keyframes turn { to { rotate: 1turn } } .turns { animation: turn 1s infinite }',
+  });
+  await page.evaluate(() => {
+    document.body.insertAdjacentHTML('beforeend', '<p class="turns" id="goes-on"></p><p class="turns" id="ends"></p>');
+    window.turning = () => [...document.querySelectorAll('#goes-on, #ends')].map((p) => p.getAnimations().length);
+    const before = window.turning();
+    window.__STORYBOOK_ADDONS_CHANNEL__.once('setCurrentStory', async () => {
+      await Promise.resolve();
+      const { contentDocument } = document.getElementById('storybook-preview-iframe');
+      const { display } = getComputedStyle(contentDocument.querySelector('.sb-loader'));
+      window.atFirst ??= [before, window.turning(), display];
+      document.getElementById('ends').className = '';
+    });
+  });
+  await Promise.all([page.waitForRequest(/\/src\/Order\.screen\.ts/), pick('screens-orders-id--open')]);
+  expect(await page.evaluate(() => window.atFirst)).toEqual([[1, 1], [0, 0], 'none']);
+  await see(preview.locator('.sb-preparing-story .sb-loader')).toBeVisible();
+  expect(await page.evaluate(() => window.turning())).toEqual([1, 0]);
 });

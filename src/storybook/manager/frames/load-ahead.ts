@@ -2,28 +2,57 @@ import { HIDDEN_FRAME } from '../../../catalog/spare-frame.ts';
 
 const NOT_A_MODULE = /\.(css|json|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf)$/;
 
-/** By path, the modules of the first story's page. Most of them are the app's shell, which the next story needs too. */
-const modules = new Map<string, string>();
+/** Each module's latest address, to which the dev server adds a version. The sets below hold the keys of this map. */
+const addresses = new Map<string, string>();
+/** The modules of the first story's page. Most of them are the app's shell, which the next story needs too. */
+const shell = new Set<string>();
+/** By story file, what its pages have needed beyond those. */
+const ownModules = new Map<string, Set<string>>();
 
-/** Notes what a story's page has loaded. Later pages only renew addresses, to which the dev server adds a version. */
-export function noteModules(page: Window): void {
+/** Notes what the page of a story in `storyFile` has loaded. */
+export function noteModules(page: Window, storyFile: string): void {
   // webpack's chunks are no modules.
   if (Object.keys(page).some((name) => name.startsWith('webpackChunk'))) return;
-  const isFirst = modules.size === 0;
-  for (const { name, initiatorType } of page.performance.getEntriesByType('resource') as PerformanceResourceTiming[]) {
+  const isFirst = shell.size === 0;
+  const own = new Set<string>();
+  const entries = page.performance.getEntriesByType('resource') as PerformanceResourceTiming[];
+  for (const { name, initiatorType, responseStatus } of entries) {
     const { origin, pathname } = new URL(name);
     const isModule =
       initiatorType === 'script' || (/^(link|other)$/.test(initiatorType) && !NOT_A_MODULE.test(pathname));
-    if (isModule && origin === location.origin && (isFirst || modules.has(pathname))) modules.set(pathname, name);
+    if (!isModule || origin !== location.origin) continue;
+    const key = withoutVersion(name);
+    // A deleted file would otherwise be asked for with every story.
+    if (responseStatus >= 400) addresses.delete(key);
+    else addresses.set(key, name);
+    if (isFirst) shell.add(key);
+    else if (!shell.has(key)) own.add(key);
+  }
+  ownModules.set(storyFile, own);
+}
+
+function withoutVersion(address: string): string {
+  const url = new URL(address);
+  for (const name of ['t', 'v']) url.searchParams.delete(name);
+  return url.href;
+}
+
+/** Has a page fetch and compile modules. None runs, so the page stays fresh. */
+function preload(page: Document, keys: Iterable<string>): void {
+  for (const key of keys) {
+    const href = addresses.get(key);
+    if (href) page.head.append(Object.assign(page.createElement('link'), { rel: 'modulepreload', href }));
   }
 }
 
-/** Has a page fetch and compile those modules. None runs, so the page stays fresh. */
-export function loadAhead(page: Document): void {
-  for (const href of modules.values()) {
-    page.head.append(Object.assign(page.createElement('link'), { rel: 'modulepreload', href }));
-  }
-  const client = [...modules.values()].find((address) => address.endsWith('/@vite/client'));
+/** Asks for all of a known screen's modules at once. Its imports would find them level by level. */
+export function loadScreenAhead(page: Document, storyFile: string): void {
+  preload(page, ownModules.get(storyFile) ?? []);
+}
+
+export function loadShellAhead(page: Document): void {
+  preload(page, shell);
+  const client = [...addresses.values()].find((address) => address.endsWith('/@vite/client'));
   if (!client) return;
   // A hot update skips a module that has not run, which would then be the old one.
   const textContent = `import { createHotContext } from ${JSON.stringify(client)};

@@ -4,7 +4,8 @@ import { FIRST_LISTENER, HIDDEN_FRAME } from '../../../catalog/spare-frame.ts';
 import { summary } from '../state.ts';
 import type { Api } from '../storybook.ts';
 import { channelEventIn } from './channel-event.ts';
-import { loadAhead, noteModules } from './load-ahead.ts';
+import { holdStill } from './hold-still.ts';
+import { loadScreenAhead, loadShellAhead, noteModules } from './load-ahead.ts';
 
 const PREVIEW_ID = 'storybook-preview-iframe';
 /** By these Storybook knows its preview. None of this is public API; without a spare, the preview just reloads. */
@@ -25,10 +26,13 @@ export function keepSparePreview(api: Api): void {
   /** What the frame that was just put on show has said, and the manager has yet to hear. */
   let held: MessageEvent[] | undefined;
   let holding: ReturnType<typeof setTimeout> | undefined;
+  let letGo: (() => void) | undefined;
   let isUsed = false;
   let wantsSpare = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const shown = () => document.getElementById(PREVIEW_ID) as HTMLIFrameElement | null;
+  const fileOf = (storyId = ''): string =>
+    (api.getData(storyId) as { importPath?: string } | undefined)?.importPath ?? '';
 
   function startSpare(): void {
     const current = shown();
@@ -36,7 +40,7 @@ export function keepSparePreview(api: Api): void {
     if (!frames?.[0].isConnected) frames = [current, twinOf(current, shown)];
     const frame = frames[frames[0] === current ? 1 : 0];
     spare = { frame, old: frame.contentWindow?.document, said: [] };
-    if (isUsed && current.contentWindow) noteModules(current.contentWindow);
+    if (isUsed && current.contentWindow) noteModules(current.contentWindow, fileOf(api.getUrlState().storyId));
     const address = new URL(frames[0].src);
     for (const name of ['id', 'viewMode', 'args', 'globals']) address.searchParams.delete(name);
     frame.contentWindow?.location.replace(address);
@@ -60,7 +64,7 @@ export function keepSparePreview(api: Api): void {
     if (spare.ready && spare.ready !== page) Object.assign(spare, { said: [], ready: undefined });
     // With no story to show, this is the last step of its start.
     if (channelEventIn(event.data)?.type !== 'storyMissing') spare.said.push(event);
-    else if (!spare.ready) loadAhead((spare.ready = page));
+    else if (!spare.ready) loadShellAhead((spare.ready = page));
   }
 
   function hold(event: MessageEvent): void {
@@ -74,6 +78,8 @@ export function keepSparePreview(api: Api): void {
     const events = held ?? [];
     held = undefined;
     clearTimeout(holding);
+    letGo?.();
+    letGo = undefined;
     events.forEach(repeat);
   }
 
@@ -94,11 +100,13 @@ export function keepSparePreview(api: Api): void {
     if (!isUsed && !isOurs) return;
     spare = undefined;
     isUsed = false;
+    loadScreenAhead(next.ready, fileOf(selection.storyId));
     changePlaces(current, next.frame);
     next.said.forEach(repeat);
     api.emit('setCurrentStory', selection);
     if (!isOurs) return;
     held = [];
+    letGo = holdStill(next.ready);
     holding = setTimeout(release, HEAD_START_MS);
   });
 }
