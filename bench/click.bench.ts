@@ -5,12 +5,17 @@ import { fixtureApi } from '../example/dev/fixture-api.ts';
 import { maya } from '../example/src/fixtures/bank.ts';
 import { buildStorybook, launchBrowser, serveFolder, startStorybook } from '../test/support/storybook.ts';
 import { installPackage } from './generated-app.ts';
-import { holds, median } from './measure.ts';
+import { alsoShow, holds, median } from './measure.ts';
 import { copyExample } from './visual/runs.ts';
 
 const ROUNDS = 3;
 /** A reader takes longer than this between two stories. */
 const READING_MS = 1500;
+/**
+ * A link loads when the button comes up, so the click's clock starts then too. But Storybook's sidebar goes to work when
+ * it goes down, and Playwright keeps it down until that work is done. So the clock starts after this long at the latest.
+ */
+const PRESS_MS = 100;
 const STORIES = {
   'screens-card--active': '/card',
   'screens-goals--default': '/goals',
@@ -25,8 +30,9 @@ function watch(user) {
   sessionStorage.setItem('tern.user', JSON.stringify(user));
   const now = performance.now.bind(performance);
   const [top, origin] = [window.top, performance.timeOrigin];
-  if (window === top) top.startedAt = origin;
-  addEventListener('pointerup', () => Object.assign(top, { startedAt: origin + now(), shownAt: undefined }), true);
+  if (window === top) top.downAt = top.upAt = origin;
+  addEventListener('pointerdown', () => Object.assign(top, { downAt: origin + now(), shownAt: undefined }), true);
+  addEventListener('pointerup', () => (top.upAt = origin + now()), true);
   const observer = new MutationObserver(() => {
     if (!document.querySelector('#root main h1')) return;
     top.shownAt = origin + now();
@@ -38,7 +44,8 @@ function watch(user) {
 async function elapsed(page) {
   await page.waitForFunction(() => window.shownAt, undefined, { polling: 200, timeout: 120_000 });
   await page.waitForTimeout(READING_MS);
-  return page.evaluate(() => window.shownAt - window.startedAt);
+  const [down, up, shown] = await page.evaluate(() => [window.downAt, window.upAt, window.shownAt]);
+  return { ms: shown - Math.min(up, down + PRESS_MS), fromPress: shown - down };
 }
 
 async function compare(label, appUrl, storybookUrl) {
@@ -65,8 +72,11 @@ async function compare(label, appUrl, storybookUrl) {
     }
   }
   await Promise.all([plain.close(), manager.close()]);
-  const detail = `${median(clicks).toFixed(0)} ms against ${median(loads).toFixed(0)} ms`;
-  holds(`a click against a plain load, ${label}`, median(clicks) / median(loads), 1.5, 'x', detail);
+  const load = median(loads.map(({ ms }) => ms));
+  const [click, press] = ['ms', 'fromPress'].map((key) => median(clicks.map((times) => times[key])));
+  const detail = (ms) => `${ms.toFixed(0)} ms against ${load.toFixed(0)} ms`;
+  holds(`a click against a plain load, ${label}`, click / load, 1.5, 'x', detail(click));
+  alsoShow('counted from the press of the button', press / load, detail(press));
 }
 
 const app = copyExample();
