@@ -94,8 +94,11 @@ it('gives Chromatic the touch of a device, and a height for a screen that is all
   expect(await page.evaluate(() => window.__STORYBOOK_PREVIEW__.currentRender.story.parameters.chromatic)).toEqual({
     modes: { phone: { viewport: { width: 320, height: 480 }, hasTouch: true } },
   });
+  await page.addStyleTag({ content: 'body { transition: all 600s }' });
+  await page.setViewportSize({ width: 320, height: 400 });
+  await expect.poll(heights).toEqual([384, 400]);
   await page.locator('#root h1').evaluate(({ style }) => Object.assign(style, { position: 'static', height: '50px' }));
-  await expect.poll(heights).toEqual([50, 480]);
+  await expect.poll(heights).toEqual([50, 400]);
 
   await openStory(page, server.url, 'screens-saved--one');
   expect(await page.locator('#root h1').textContent()).toBe('Saved "kept"');

@@ -161,7 +161,7 @@ describe('nothing carries over', () => {
 describe.each([
   ['shop', { login: '/store/login', orders: '/store/orders', reset: '/store/reset', welcome: '/store/welcome' }],
   ['console', { team: '/#/team' }],
-  ['feed', { feed: '/#/feed' }],
+  ['feed', { feed: '/#/feed', gone: '/#/gone' }],
 ])("the app's own production build of %s", (name, addresses) => {
   it('has the same pixels as the stories, given the same answers and storage', async () => {
     const outDir = join(app.dir, `${name}-dist`);

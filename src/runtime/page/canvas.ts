@@ -1,4 +1,4 @@
-import { nativeSetTimeout } from '../settle/timers.ts';
+import { keepHeight } from './body-height.ts';
 
 const STORYBOOKS_RULE = '.sb-show-main.sb-main-fullscreen';
 
@@ -24,44 +24,6 @@ export function clearCanvas(hasOwnPage: boolean): () => void {
     style.remove();
     for (const rule of rules) rule.selectorText = STORYBOOKS_RULE;
   };
-}
-
-/** Chromatic photographs the box of <body>, which has no height when all content is fixed. It then gets the viewport's. */
-function keepHeight(): () => void {
-  // Unlike a `style` attribute, a rule's change does not count as the page moving, and the app cannot overwrite it.
-  const sheet = new CSSStyleSheet();
-  let timer: ReturnType<typeof nativeSetTimeout> | undefined;
-  const measure = (): void => {
-    timer = undefined;
-    const { body } = document;
-    if (body.getClientRects().length === 0) return;
-    if (sheet.cssRules.length > 0) sheet.deleteRule(0);
-    const { paddingTop, paddingBottom, marginTop, marginBottom } = getComputedStyle(body);
-    if (body.clientHeight > Math.ceil(parseFloat(paddingTop) + parseFloat(paddingBottom))) return;
-    if (!hasTallChild(body)) return;
-    sheet.insertRule(`body { box-sizing: border-box; min-height: calc(100vh - ${marginTop} - ${marginBottom}); }`);
-  };
-  const measureSoon = (): void => void (timer ??= nativeSetTimeout(measure));
-  const observer = new MutationObserver(measureSoon);
-  observer.observe(document.documentElement, { subtree: true, childList: true, attributes: true, characterData: true });
-  window.addEventListener('resize', measureSoon);
-  document.addEventListener('load', measureSoon, true);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
-  return () => {
-    observer.disconnect();
-    window.removeEventListener('resize', measureSoon);
-    document.removeEventListener('load', measureSoon, true);
-    clearTimeout(timer);
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
-  };
-}
-
-/** Storybook's own notices are hundreds of hidden elements, which are not worth measuring. */
-function hasTallChild(parent: Element): boolean {
-  return [...parent.children].some(
-    (child) =>
-      (child as HTMLElement).offsetHeight > 0 || (getComputedStyle(child).display !== 'none' && hasTallChild(child)),
-  );
 }
 
 /** Storybook's layout class would override the app's rules for <body>, and its root stands between that and its children. */
