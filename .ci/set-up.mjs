@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { findFirefox } from './programs.mjs';
+import { findFirefox, findOnPath } from './programs.mjs';
 import { provideActionlint, provideNode } from './tools.mjs';
 
 const repo = fileURLToPath(new URL('..', import.meta.url));
@@ -32,10 +32,13 @@ async function hasBrowser() {
   }
 }
 
+let hasAptLists = false;
+
 function installWithApt(packages) {
   if (!existsSync('/usr/bin/apt-get')) return false;
   const apt = `${process.getuid() === 0 ? '' : 'sudo -n '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
-  return succeeds(`${apt} update; ${apt} install -y --no-install-recommends ${packages}`);
+  hasAptLists ||= succeeds(`${apt} update`);
+  return succeeds(`${apt} install -y --no-install-recommends ${packages}`);
 }
 
 if (!hasPackages()) {
@@ -59,10 +62,13 @@ if (process.argv.includes('--browser') && !(await hasBrowser())) {
   }
 }
 
-// Elsewhere, the tests that need these two run only if they are there.
+// Elsewhere, the tests that need Firefox or actionlint run only if they are there.
 if (process.argv.includes('--ci')) {
   if (!findFirefox() && !installWithApt('firefox-esr')) {
     fail('Firefox could not be installed.\nInstall it, or set FIREFOX to its path.');
+  }
+  if (!findOnPath('chromium-headless-shell') && !installWithApt('chromium-headless-shell')) {
+    console.log('There is no chromium-headless-shell, so all tests use the full browser, which takes longer.');
   }
   if (!provideActionlint()) console.log('Workflows are not linted. Install actionlint or micromamba to have them be.');
 }
