@@ -21,7 +21,7 @@ try {
   const ratio = recipe.seconds / seconds;
   conclude(
     ratio >= 3,
-    `Full run, ${pictures.length} pictures: ${seconds.toFixed(1)} s, recipe ${recipe.seconds.toFixed(1)} s, ${ratio.toFixed(1)}× as fast (target 3×)`,
+    `Full run, ${pictures.length} pictures: ${seconds.toFixed(1)} s, recipe ${recipe.seconds.toFixed(1)} s, ${ratio.toFixed(2)}× as fast (target 3×)`,
   );
   const different = [...changedIn(forwards), ...changedIn(backwards), ...recipe.different];
   conclude(
