@@ -6,11 +6,11 @@ const NOT_A_MODULE = /\.(css|json|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf)
 const addresses = new Map<string, string>();
 /** The modules of the first story's page. Most of them are the app's shell, which the next story needs too. */
 const shell = new Set<string>();
-/** By story file, what its pages have needed beyond those. */
+/** By screen, what its pages have needed beyond those. */
 const ownModules = new Map<string, Set<string>>();
 
-/** Notes what the page of a story in `storyFile` has loaded. */
-export function noteModules(page: Window, storyFile: string): void {
+/** Notes what the page of one of a screen's stories has loaded. */
+export function noteModules(page: Window, screenId: string): void {
   // webpack's chunks are no modules.
   if (Object.keys(page).some((name) => name.startsWith('webpackChunk'))) return;
   const isFirst = shell.size === 0;
@@ -28,7 +28,7 @@ export function noteModules(page: Window, storyFile: string): void {
     if (isFirst) shell.add(key);
     else if (!shell.has(key)) own.add(key);
   }
-  ownModules.set(storyFile, own);
+  ownModules.set(screenId, own);
 }
 
 function withoutVersion(address: string): string {
@@ -46,8 +46,8 @@ function preload(page: Document, keys: Iterable<string>): void {
 }
 
 /** Asks for all of a known screen's modules at once. Its imports would find them level by level. */
-export function loadScreenAhead(page: Document, storyFile: string): void {
-  preload(page, ownModules.get(storyFile) ?? []);
+export function loadScreenAhead(page: Document, screenId: string): void {
+  preload(page, ownModules.get(screenId) ?? []);
 }
 
 export function loadShellAhead(page: Document): void {

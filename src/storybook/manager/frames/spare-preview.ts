@@ -31,8 +31,7 @@ export function keepSparePreview(api: Api): void {
   let wantsSpare = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const shown = () => document.getElementById(PREVIEW_ID) as HTMLIFrameElement | null;
-  const fileOf = (storyId = ''): string =>
-    (api.getData(storyId) as { importPath?: string } | undefined)?.importPath ?? '';
+  const screenOf = (storyId?: string) => findStory(summary.get().screens, storyId)?.screen.id;
 
   function startSpare(): void {
     const current = shown();
@@ -40,7 +39,7 @@ export function keepSparePreview(api: Api): void {
     if (!frames?.[0].isConnected) frames = [current, twinOf(current, shown)];
     const frame = frames[frames[0] === current ? 1 : 0];
     spare = { frame, old: frame.contentWindow?.document, said: [] };
-    if (isUsed && current.contentWindow) noteModules(current.contentWindow, fileOf(api.getUrlState().storyId));
+    if (isUsed && current.contentWindow) noteModules(current.contentWindow, screenOf(api.getUrlState().storyId) ?? '');
     const address = new URL(frames[0].src);
     for (const name of ['id', 'viewMode', 'args', 'globals']) address.searchParams.delete(name);
     frame.contentWindow?.location.replace(address);
@@ -96,11 +95,12 @@ export function keepSparePreview(api: Api): void {
     const current = shown();
     const next = spare;
     if (!next?.ready || next.ready !== next.frame.contentWindow?.document || !current) return;
-    const isOurs = Boolean(findStory(summary.get().screens, selection.storyId));
+    const screenId = screenOf(selection.storyId);
+    const isOurs = screenId !== undefined;
     if (!isUsed && !isOurs) return;
     spare = undefined;
     isUsed = false;
-    loadScreenAhead(next.ready, fileOf(selection.storyId));
+    if (isOurs) loadScreenAhead(next.ready, screenId);
     changePlaces(current, next.frame);
     next.said.forEach(repeat);
     api.emit('setCurrentStory', selection);
